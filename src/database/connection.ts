@@ -1,0 +1,144 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import PQueue from 'p-queue';
+import type { Limits } from '../config/limits.js';
+import { QueryError, StartError } from '../domain/errors.js';
+import { listed } from '../domain/phrases.js';
+import type { Structure, Table } from '../domain/structure.js';
+import type { QueryResult } from '../domain/value.js';
+import type { Plan, Workload } from '../domain/workload.js';
+import type { Dialect } from './dialect.js';
+import type { Driver, Statement } from './driver.js';
+import type { Engine, Read } from './engine.js';
+import { assertReadOnly } from './guard/guard.js';
+import { type Scope, scopeMatcher } from './scope.js';
+
+/** The pauses before each new try at a statement whose connection was cut. Reading twice does no harm. */
+const RETRY_DELAYS_MS = [100, 500, 2000];
+
+export interface ConnectionOptions {
+  limits: Limits;
+  scope: Scope;
+  /** Cancels every running and waiting statement. */
+  signal?: AbortSignal;
+  onStatement?: (sql: string, ms: number) => void;
+  /** The connection was cut and did not come back. */
+  onLost?: (error: QueryError) => void;
+}
+
+export type QueryOptions = Partial<Omit<Statement, 'sql' | 'around'>>;
+
+/** One database: its engine and driver, with the guard in front and a bound on the statements that run at once. */
+export class Connection {
+  /** Statements sent so far. */
+  statements = 0;
+  private readonly queue: PQueue;
+  private introspected?: Promise<Structure>;
+
+  constructor(
+    readonly engine: Engine,
+    private readonly driver: Driver,
+    readonly options: ConnectionOptions,
+  ) {
+    this.queue = new PQueue({ concurrency: Math.min(options.limits.concurrency, driver.maxConcurrency ?? Infinity) });
+  }
+
+  get dialect(): Dialect {
+    return this.engine.dialect;
+  }
+
+  get identity(): string {
+    return this.driver.identity;
+  }
+
+  async query(sql: string, options: QueryOptions = {}): Promise<QueryResult> {
+    assertReadOnly(sql, this.engine.lexicon);
+    return this.send(sql, options);
+  }
+
+  /** The structure of the tables in scope, read once. */
+  structure(): Promise<Structure> {
+    this.introspected ??= this.introspect().catch((error) => {
+      this.introspected = undefined;
+      throw error;
+    });
+    return this.introspected;
+  }
+
+  /** Has the next call of `structure` read it again. */
+  forgetStructure(): void {
+    this.introspected = undefined;
+  }
+
+  async explain(sql: string): Promise<Plan> {
+    assertReadOnly(sql, this.engine.lexicon);
+    return this.engine.explain(this.read, sql);
+  }
+
+  async explainWithIndex(sql: string, table: Table, columns: string[]): Promise<Plan | undefined> {
+    assertReadOnly(sql, this.engine.lexicon);
+    return this.engine.explainWithIndex?.(this.read, sql, table, columns);
+  }
+
+  async workload(): Promise<Workload> {
+    const none = { statements: [], indexUsage: [], suggestedIndexes: [], unavailable: [] };
+    return (await this.engine.workload?.(this.read)) ?? none;
+  }
+
+  close(): Promise<void> {
+    return this.driver.close();
+  }
+
+  /** An engine's own statements are fixed text that reads system views, which the guard keeps from other callers. */
+  private readonly read: Read = (sql, around) => this.send(sql, { around });
+
+  private async introspect(): Promise<Structure> {
+    const { scope } = this.options;
+    const schemas = scope.schemas.length > 0 ? scope.schemas : (this.driver.schemas ?? []);
+    const structure = await this.engine.introspect(this.read, schemas);
+    const unknown = schemas.find((schema) => !structure.schemas.includes(schema));
+    if (unknown !== undefined) {
+      throw new StartError(`There is no schema "${unknown}". Choose from ${listed(structure.schemas, 'or')}.`);
+    }
+    return { ...structure, tables: structure.tables.filter(scopeMatcher({ ...scope, schemas })) };
+  }
+
+  private send(sql: string, options: Partial<Statement>): Promise<QueryResult> {
+    const signals = [this.options.signal, options.signal].filter((signal) => signal !== undefined);
+    const longestMs = this.options.limits.statement_seconds * 1000;
+    const statement: Statement = {
+      ...options,
+      sql,
+      maxRows: options.maxRows ?? Number.POSITIVE_INFINITY,
+      timeoutMs: Math.min(options.timeoutMs ?? longestMs, longestMs),
+      signal: signals.length > 1 ? AbortSignal.any(signals) : signals[0],
+    };
+    return this.queue.add(() => this.sendWithRetries(statement));
+  }
+
+  private async sendWithRetries(statement: Statement): Promise<QueryResult> {
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return await this.sendOnce(statement);
+      } catch (error) {
+        if (!(error instanceof QueryError) || error.failure !== 'disconnected') throw error;
+        const delay = RETRY_DELAYS_MS[attempt];
+        if (delay === undefined) {
+          this.options.onLost?.(error);
+          throw error;
+        }
+        await sleep(delay);
+      }
+    }
+  }
+
+  private async sendOnce(statement: Statement): Promise<QueryResult> {
+    if (statement.signal?.aborted) throw new QueryError('stopped', 'The work was stopped before this statement ran.');
+    const started = performance.now();
+    this.statements++;
+    try {
+      return await this.driver.query(statement);
+    } finally {
+      this.options.onStatement?.(statement.sql, performance.now() - started);
+    }
+  }
+}

@@ -1,0 +1,245 @@
+import { refOf, type TableLike } from '../domain/place.js';
+import { type Column, isNumeric, type Table } from '../domain/structure.js';
+import type { Cell } from '../domain/value.js';
+
+export interface Capabilities {
+  /** Primary keys, unique constraints and foreign keys can be declared and enforced. */
+  constraints: boolean;
+  /** A column can hold a value of another type than its own. */
+  flexibleTypes: boolean;
+  /** `btree` indexes find single rows; `skipping` ones rule out blocks of a sorted table. */
+  indexes: 'btree' | 'skipping';
+  correlatedSubqueries: boolean;
+  /** The most expressions that we put in one select list. */
+  maxSelectItems: number;
+  /** About how many cells a second one aggregate pass reads: decides when a table is too big to scan. */
+  cellsPerSecond: number;
+}
+
+export interface SelectParts {
+  select: string[];
+  from: string;
+  where?: string;
+  groupBy?: string[];
+  having?: string;
+  orderBy?: string[];
+  limit?: number;
+  offset?: number;
+}
+
+export interface FromOptions {
+  alias?: string;
+  /** Read only about this share of the rows: the same ones each time, spread over the table, with no sort. */
+  share?: number;
+}
+
+export interface KeyEnd {
+  table: Table;
+  columns: Column[];
+}
+
+/**
+ * Writes an engine's SQL. The methods here give standard SQL, and an engine overrides where it differs.
+ * A method that takes a column takes the alias of its table too, and returns an expression.
+ */
+export abstract class Dialect {
+  abstract readonly capabilities: Capabilities;
+
+  quote(name: string): string {
+    return `"${name.replaceAll('"', '""')}"`;
+  }
+
+  table(table: TableLike): string {
+    const ref = refOf(table);
+    return `${this.quote(ref.schema)}.${this.quote(ref.table)}`;
+  }
+
+  column(column: Pick<Column, 'name'>, alias?: string): string {
+    return alias ? `${this.quote(alias)}.${this.quote(column.name)}` : this.quote(column.name);
+  }
+
+  /** The FROM item through which rows are read. Without an alias, it goes by the table's own name. */
+  from(table: Table, { alias, share }: FromOptions = {}): string {
+    if (share !== undefined) return `(${this.share(table, share)}) AS ${this.quote(alias ?? table.name)}`;
+    return alias ? `${this.table(table)} AS ${this.quote(alias)}` : this.table(table);
+  }
+
+  /** A query for every readable column of about this share of the rows. */
+  protected abstract share(table: Table, share: number): string;
+
+  literal(value: Cell): string {
+    if (value === null) return 'NULL';
+    if (typeof value === 'string') return `'${value.replaceAll("'", "''")}'`;
+    return String(value).toUpperCase();
+  }
+
+  /** Stands for `value`, the parameter at this position, from 1. Each is used once, in order. */
+  placeholder(_position: number, _value: Cell): string {
+    return '?';
+  }
+
+  select(parts: SelectParts): string {
+    return [
+      `SELECT ${parts.select.join(', ')} FROM ${parts.from}`,
+      parts.where && `WHERE ${parts.where}`,
+      parts.groupBy?.length && `GROUP BY ${parts.groupBy.join(', ')}`,
+      parts.having && `HAVING ${parts.having}`,
+      parts.orderBy?.length && `ORDER BY ${parts.orderBy.join(', ')}`,
+      parts.limit !== undefined && `LIMIT ${parts.limit}`,
+      parts.offset && `OFFSET ${parts.offset}`,
+    ]
+      .filter(Boolean)
+      .join(' ');
+  }
+
+  /** Counts rows, or an expression's values, without overflow. */
+  count(expression = '*'): string {
+    return `count(${expression})`;
+  }
+
+  countIf(condition: string): string {
+    return this.count(`CASE WHEN ${condition} THEN 1 END`);
+  }
+
+  countDistinct(expression: string): string {
+    return this.count(`DISTINCT ${expression}`);
+  }
+
+  /** The engine's cheap estimate of `countDistinct`, if it has one. */
+  approximateDistinct(_expression: string): string | undefined {
+    return undefined;
+  }
+
+  /** Sums a numeric column without overflow; NULL over no rows. */
+  sum(column: Column, alias?: string): string {
+    return `sum(${this.number(column, alias)})`;
+  }
+
+  /** Averages a numeric column without overflow or integer division. */
+  mean(column: Column, alias?: string): string {
+    return `avg(${this.number(column, alias)})`;
+  }
+
+  /** The smallest or largest value, or undefined for a type with no useful order. */
+  extreme(end: 'min' | 'max', column: Column): string | undefined {
+    const ordered = isNumeric(column) || ['text', 'date', 'timestamp', 'time'].includes(column.family);
+    return ordered ? `${end}(${this.comparable(column)})` : undefined;
+  }
+
+  /** The column in a form that can be grouped, sorted and tested for equality, whatever its type. */
+  comparable(column: Column, alias?: string): string {
+    return this.column(column, alias);
+  }
+
+  /** The column as text that compares byte for byte: case and trailing spaces count, a fixed width's padding does not. */
+  text(column: Column, alias?: string): string {
+    return `CAST(${this.column(column, alias)} AS TEXT)`;
+  }
+
+  /** A numeric column in a form that is safe in arithmetic and in comparison with a number. */
+  number(column: Column, alias?: string): string {
+    return this.column(column, alias);
+  }
+
+  /** A date or timestamp column, or text in ISO form, so that it compares in time order with another `instant`. */
+  instant(column: Column, alias?: string): string {
+    return this.column(column, alias);
+  }
+
+  /** An ISO date or timestamp as an `instant`. */
+  instantLiteral(iso: string): string {
+    return this.literal(iso);
+  }
+
+  /** The `instant` at the start of the day of a column's value. */
+  day(column: Column, alias?: string): string {
+    return `CAST(${this.instant(column, alias)} AS DATE)`;
+  }
+
+  /** The month of a column's value, as the text `2024-03`. */
+  abstract month(column: Column, alias?: string): string;
+
+  /** The days, with their fraction, from one `instant` to another. */
+  abstract daysBetween(from: string, to: string): string;
+
+  /** The column for a sample: text, JSON and binary cut to about `length`, so that big cells stay on the server. */
+  abstract preview(column: Column, length: number): string;
+
+  /** In characters. */
+  length(text: string): string {
+    return `char_length(${text})`;
+  }
+
+  lower(text: string): string {
+    return `lower(${text})`;
+  }
+
+  /** Removes leading and trailing spaces. */
+  trim(text: string): string {
+    return `trim(${text})`;
+  }
+
+  replace(text: string, search: string, replacement: string): string {
+    return `replace(${text}, ${this.literal(search)}, ${this.literal(replacement)})`;
+  }
+
+  concat(parts: string[]): string {
+    return `(${parts.join(' || ')})`;
+  }
+
+  /** `pattern` has `%` and `_` as wildcards and `!` as its escape. Whether case counts is up to the engine. */
+  like(text: string, pattern: string): string {
+    return `${text} LIKE ${this.literal(pattern)}${pattern.includes('!') ? " ESCAPE '!'" : ''}`;
+  }
+
+  round(number: string, digits: number): string {
+    return `round(${number}, ${digits})`;
+  }
+
+  /** A condition: this text is a plain decimal number, such as `-12` or `3.50`. */
+  abstract isNumberText(text: string): string;
+
+  /** A condition: this text starts with an ISO date. */
+  abstract isDateText(text: string): string;
+
+  /** A condition: the stored value is not of the column's type. Undefined where that cannot happen. */
+  wrongType(_column: Column): string | undefined {
+    return undefined;
+  }
+
+  /** A condition: the date has a zero year, month or day. Undefined where that cannot happen. */
+  zeroDate(_column: Column): string | undefined {
+    return undefined;
+  }
+
+  /** Two key columns in forms that can be compared with each other, whatever their types and collations. */
+  keyPair(child: Column, childAlias: string, parent: Column, parentAlias: string): [string, string] {
+    if (child.family === parent.family || (isNumeric(child) && isNumeric(parent))) {
+      return [this.comparable(child, childAlias), this.comparable(parent, parentAlias)];
+    }
+    return [this.text(child, childAlias), this.text(parent, parentAlias)];
+  }
+
+  /** The ON condition that joins a child's key columns to its parent's. */
+  joinOn(child: Column[], childAlias: string, parent: Column[], parentAlias: string): string {
+    return child
+      .map((column, at) => this.keyPair(column, childAlias, parent[at] as Column, parentAlias).join(' = '))
+      .join(' AND ');
+  }
+
+  /**
+   * A condition on the child, read under its table's own name or `childAlias`: its key is filled in, and no parent has
+   * it. Meant for a WHERE clause, where it takes one pass over each table even with no index.
+   */
+  isOrphan(child: KeyEnd, parent: KeyEnd, childAlias = child.table.name): string {
+    const alias = childAlias === 'parent' ? 'referenced' : 'parent';
+    const filled = child.columns.map((column) => `${this.column(column, childAlias)} IS NOT NULL`);
+    const match = this.joinOn(child.columns, childAlias, parent.columns, alias);
+    return [...filled, `NOT EXISTS (SELECT 1 FROM ${this.from(parent.table, { alias })} WHERE ${match})`].join(' AND ');
+  }
+}
+
+/** Text as a part of a `like` pattern that matches only itself. */
+export function escapeLike(text: string): string {
+  return text.replace(/[!%_]/g, '!$&');
+}

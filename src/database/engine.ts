@@ -1,0 +1,41 @@
+import type { Limits } from '../config/limits.js';
+import type { Environment } from '../config/target.js';
+import type { Structure, Table } from '../domain/structure.js';
+import type { QueryResult } from '../domain/value.js';
+import type { Plan, Workload } from '../domain/workload.js';
+import type { Ddl } from './ddl.js';
+import type { Dialect } from './dialect.js';
+import type { Driver, Statement } from './driver.js';
+import type { Lexicon } from './guard/lexicon.js';
+
+/** Runs one of an engine's own statements and returns all its rows. It may lead to another MCP server. */
+export type Read = (sql: string, around?: Statement['around']) => Promise<QueryResult>;
+
+export interface ConnectOptions {
+  limits: Limits;
+  env: Environment;
+}
+
+export interface Engine {
+  readonly name: string;
+  /** An address of this engine, for messages that show the choices. */
+  readonly example: string;
+  readonly dialect: Dialect;
+  readonly ddl: Ddl;
+  readonly lexicon: Lexicon;
+  /** A statement that succeeds on this engine alone, to tell what stands behind another MCP server. */
+  readonly fingerprint: string;
+  accepts(address: string): boolean;
+  /** Loads the client library and proves the connection, or throws a StartError. */
+  connect(address: string, options: ConnectOptions): Promise<Driver>;
+  /**
+   * Reads the structure in a fixed number of statements, and no rows of the user's. With no `schemas`, it covers the
+   * database's own. `Structure.schemas` lists all that could have been named, the system's aside.
+   */
+  introspect(read: Read, schemas: string[]): Promise<Structure>;
+  /** The estimated plan. Nothing is executed. */
+  explain(read: Read, sql: string): Promise<Plan>;
+  /** The plan if this index existed, or undefined when that cannot be had without a write. */
+  explainWithIndex?(read: Read, sql: string, table: Table, columns: string[]): Promise<Plan | undefined>;
+  workload?(read: Read): Promise<Workload>;
+}

@@ -1,0 +1,18 @@
+import { StartError } from '../../domain/errors.js';
+import type { Engine } from '../engine.js';
+
+/** In the order in which they are offered an address. */
+export const engines: readonly Engine[] = [];
+
+export function engineNamed(name: string): Engine {
+  const engine = engines.find((candidate) => candidate.name === name);
+  if (!engine) throw new StartError(`This version knows no engine called "${name}". Upgrade dbdiscover.`);
+  return engine;
+}
+
+export function engineFor(address: string): Engine {
+  const engine = engines.find((candidate) => candidate.accepts(address));
+  if (engine) return engine;
+  const examples = engines.map(({ example }) => example).join(', ');
+  throw new StartError(`The database address is of no known kind. Use one like these: ${examples}.`);
+}

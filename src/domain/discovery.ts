@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import {
+  businessDomainSchema,
+  lifecycleSchema,
+  meaningSchema,
+  metricSchema,
+  proseSchema,
+  questionSchema,
+  tableRoleSchema,
+} from './business.js';
+import { changeSchema, pastRunSchema } from './change.js';
+import { findingSchema } from './finding.js';
+import { hypothesisSchema } from './hypothesis.js';
+import {
+  patternSchema,
+  polymorphicLinkSchema,
+  primaryKeySchema,
+  relationshipSchema,
+  subjectAreaSchema,
+} from './keys.js';
+import { modelUsageSchema } from './model-usage.js';
+import { tableRefSchema } from './place.js';
+import { columnProfileSchema } from './profile.js';
+import { qualitySchema } from './quality.js';
+import { sensitivitySchema } from './sensitivity.js';
+import { columnSchema, routineSchema, tableSchema } from './structure.js';
+import { valuesModeSchema } from './value.js';
+
+export const FORMAT_VERSION = 1;
+
+export const discoveredColumnSchema = columnSchema.extend({
+  sensitive: z.boolean(),
+  sensitivity: sensitivitySchema.optional(),
+  meaning: meaningSchema.optional(),
+  description: proseSchema.optional(),
+  profile: columnProfileSchema.optional(),
+});
+export type DiscoveredColumn = z.infer<typeof discoveredColumnSchema>;
+
+export const discoveredTableSchema = tableSchema.extend({
+  rows: z.number().nullable().describe('Null when unknown'),
+  rowsEstimated: z.boolean().optional(),
+  sampledShare: z.number().optional().describe('Set when the table was too big to scan: the share that was read'),
+  role: tableRoleSchema,
+  description: proseSchema.optional(),
+  primaryKey: primaryKeySchema.nullable(),
+  columns: z.array(discoveredColumnSchema),
+});
+export type DiscoveredTable = z.infer<typeof discoveredTableSchema>;
+
+/** Something that was not measured. `table` is empty when it concerns the whole database. */
+export const skipSchema = tableRefSchema.extend({ column: z.string().optional(), reason: z.string() });
+export type Skip = z.infer<typeof skipSchema>;
+
+export const runSchema = z.object({
+  id: z.number().describe('Its number in the catalog'),
+  version: z.string().describe('Of dbdiscover'),
+  startedAt: z.string(),
+  seconds: z.number(),
+  complete: z.boolean(),
+  stopped: z.string().optional().describe('Why it is not complete'),
+  queries: z.number(),
+  rounds: z.array(z.object({ round: z.number(), agent: z.string(), entries: z.number() })),
+  agents: z.array(z.string()),
+  values: valuesModeSchema,
+  schemaOnly: z.boolean(),
+  scope: z.object({ schemas: z.array(z.string()), include: z.array(z.string()), exclude: z.array(z.string()) }),
+  usage: modelUsageSchema.optional(),
+});
+
+export const discoverySchema = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  database: z.object({ name: z.string(), engine: z.string(), version: z.string(), defaultSchema: z.string() }),
+  run: runSchema,
+  summary: proseSchema.optional().describe("A model's executive summary"),
+  qualityScore: z.number().nullable().describe('0 to 100; null when no rows were read'),
+  quality: qualitySchema.optional(),
+  domain: businessDomainSchema,
+  tables: z.array(discoveredTableSchema),
+  routines: z.array(routineSchema),
+  relationships: z.array(relationshipSchema).describe('Accepted ones only'),
+  candidates: z.array(relationshipSchema).describe('Doubtful relationships'),
+  polymorphicLinks: z.array(polymorphicLinkSchema),
+  subjectAreas: z.array(subjectAreaSchema),
+  patterns: z.array(patternSchema),
+  lifecycles: z.array(lifecycleSchema),
+  metrics: z.array(metricSchema),
+  questions: z.array(questionSchema),
+  adviceBasis: z.string().optional().describe('What the index advice rests on: the real workload, or the key graph'),
+  hypotheses: z.array(hypothesisSchema),
+  findings: z.array(findingSchema).describe('Most urgent first'),
+  skipped: z.array(skipSchema),
+  changes: z.array(changeSchema).optional().describe('Present whenever there is an earlier result to compare with'),
+  trend: z.array(pastRunSchema).optional().describe('Earlier results, oldest first; the last is the baseline'),
+});
+export type Discovery = z.infer<typeof discoverySchema>;

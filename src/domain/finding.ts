@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { evidenceSchema } from './evidence.js';
+import { compareText, sideSchema } from './place.js';
+
+/** Worst first. */
+export const severities = ['critical', 'high', 'medium', 'low', 'info'] as const;
+export const severitySchema = z.enum(severities);
+export type Severity = z.infer<typeof severitySchema>;
+
+export function isAtLeast(severity: Severity, threshold: Severity): boolean {
+  return severities.indexOf(severity) <= severities.indexOf(threshold);
+}
+
+const columns = z.array(z.string());
+
+/** A change to the finding's table, free of dialect. */
+export const remedySchema = z.discriminatedUnion('action', [
+  z.object({ action: z.literal('create-index'), columns }),
+  z.object({ action: z.literal('drop-index'), name: z.string() }),
+  z.object({ action: z.literal('add-primary-key'), columns }),
+  z.object({ action: z.literal('add-unique'), columns }),
+  z.object({ action: z.literal('add-foreign-key'), columns, references: sideSchema }),
+  z.object({ action: z.literal('add-check'), columns, condition: z.string() }),
+  z.object({ action: z.literal('change-type'), column: z.string(), type: z.string() }),
+  z.object({ action: z.literal('update-rows'), column: z.string(), value: z.string(), where: z.string() }),
+  z.object({ action: z.literal('delete-rows'), where: z.string() }),
+]);
+export type Remedy = z.infer<typeof remedySchema>;
+
+/** Prose fields are plain text, never markup. */
+export const findingSchema = sideSchema.extend({
+  id: z.string().describe('Stable from run to run: from the rule and the place, never from a count'),
+  rule: z.string(),
+  agent: z.string(),
+  severity: severitySchema,
+  title: z.string().describe('What is wrong, where, and in how many rows'),
+  detail: z.string().optional(),
+  impact: z.string().describe('Why it matters'),
+  advice: z.string().describe('What to do'),
+  rowsAtFault: z.number().optional(),
+  evidence: evidenceSchema.optional(),
+  remedy: remedySchema.optional(),
+  remedyBlocked: z.string().optional().describe("Why the remedy would fail on today's rows, or needs a decision"),
+  fix: z.string().optional().describe('The remedy as SQL, for a person to review'),
+  plan: z.object({ sql: z.string(), before: z.string(), after: z.string().optional() }).optional(),
+  gain: z.number().optional().describe('Ranks index advice: about how many row reads a lookup saves'),
+  accepted: z.object({ reason: z.string(), until: z.string().optional() }).optional(),
+});
+export type Finding = z.infer<typeof findingSchema>;
+
+/** What to fix first: the worst, then the one with the most rows at stake. */
+export function byUrgency(a: Finding, b: Finding): number {
+  const weight = (finding: Finding): number => finding.rowsAtFault ?? finding.gain ?? 0;
+  return (
+    severities.indexOf(a.severity) - severities.indexOf(b.severity) ||
+    Number(b.rowsAtFault !== undefined) - Number(a.rowsAtFault !== undefined) ||
+    weight(b) - weight(a) ||
+    compareText(a.id, b.id)
+  );
+}

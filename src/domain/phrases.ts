@@ -1,0 +1,26 @@
+import type { Figure } from './value.js';
+
+const numberFormat = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
+
+/** `1,450.5`. A figure kept as a string keeps its digits. */
+export function formatNumber(figure: Figure): string {
+  return typeof figure === 'number' ? numberFormat.format(figure) : figure;
+}
+
+/** `1 row`, `1,200 rows`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** A share from 0 to 1 as `12.5%`. Only nothing reads as 0%, and only everything as 100%. */
+export function percent(share: number): string {
+  if (share > 0 && share < 0.001) return '<0.1%';
+  if (share < 1 && share > 0.999) return '>99.9%';
+  return `${Number((share * 100).toFixed(1))}%`;
+}
+
+/** `a, b and c`. */
+export function listed(items: readonly string[], conjunction = 'and'): string {
+  if (items.length <= 1) return items.join('');
+  return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}

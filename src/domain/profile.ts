@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { tableRefSchema } from './place.js';
+import { sensitivitySchema, showsValues } from './sensitivity.js';
+import { cellSchema, figureSchema, type ValuesMode } from './value.js';
+
+export const columnProfileSchema = z.object({
+  nulls: z.number(),
+  distinct: z.number().optional(),
+  min: figureSchema.optional(),
+  max: figureSchema.optional(),
+  mean: z.number().optional(),
+  stddev: z.number().optional(),
+  quantiles: z
+    .object({ p05: z.number(), p25: z.number(), p50: z.number(), p75: z.number(), p95: z.number() })
+    .optional(),
+  histogram: z.array(z.object({ from: figureSchema, to: figureSchema, count: z.number() })).optional(),
+  topValues: z
+    .array(z.object({ value: cellSchema, count: z.number() }))
+    .optional()
+    .describe('Commonest first; every value when there are only a few'),
+  lengths: z.object({ min: z.number(), max: z.number(), mean: z.number() }).optional(),
+  formats: z
+    .array(z.object({ format: z.string(), share: z.number() }))
+    .optional()
+    .describe('Named shapes of text, such as email, url, uuid, date, number'),
+  coverage: z
+    .object({ months: z.number(), emptyMonths: z.number() })
+    .optional()
+    .describe('The months that a date column spans, and how many of them have no row'),
+  jsonKeys: z.array(z.object({ key: z.string(), share: z.number() })).optional(),
+  estimated: z.array(z.string()).describe('The figures that come from a sample'),
+  masked: z.boolean().optional().describe('Figures that would show values are left out'),
+});
+export type ColumnProfile = z.infer<typeof columnProfileSchema>;
+
+export const tableProfileSchema = tableRefSchema.extend({
+  rows: z.number(),
+  sampledShare: z.number().optional().describe('Set when the table is too big to scan: the share that is read'),
+  rowsEstimated: z.boolean().optional(),
+  columns: z.array(
+    z.object({ name: z.string(), sensitivity: sensitivitySchema.optional(), profile: columnProfileSchema }),
+  ),
+  skipped: z.array(z.object({ column: z.string(), reason: z.string() })),
+});
+export type TableProfile = z.infer<typeof tableProfileSchema>;
+
+export function columnProfileOf(profile: TableProfile, column: string): ColumnProfile | undefined {
+  return profile.columns.find(({ name }) => name === column)?.profile;
+}
+
+/** Keeps only the figures that say nothing of any one value. */
+function withoutValues({ nulls, distinct, lengths, formats, coverage, estimated }: ColumnProfile): ColumnProfile {
+  const kept = { nulls, distinct, lengths, formats, coverage };
+  return { ...kept, estimated: estimated.filter((figure) => figure in kept), masked: true };
+}
+
+/** The profile as it may leave the process. */
+export function maskProfile(table: TableProfile, mode: ValuesMode): TableProfile {
+  const columns = table.columns.map((column) =>
+    showsValues(mode, column.sensitivity) ? column : { ...column, profile: withoutValues(column.profile) },
+  );
+  return { ...table, columns };
+}
