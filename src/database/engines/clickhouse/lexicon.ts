@@ -1,3 +1,33 @@
-import type { Lexicon } from '../../guard/lexicon.js';
+import { anyName, type Lexicon, names, REASONS } from '../../guard/lexicon.js';
 
-export const clickhouseLexicon: Lexicon = { engine: 'clickhouse' };
+export const clickhouseLexicon: Lexicon = {
+  engine: 'clickhouse',
+  quotes: {
+    "'": { close: "'", kind: 'string', backslash: true },
+    '"': { close: '"', kind: 'name', backslash: true },
+    '`': { close: '`', kind: 'name', backslash: true },
+  },
+  lineComment: /--|\/\/|#[ !]/y,
+  nestedComments: true,
+  parameter: /\{\w+: ?[\w(), ]+\}/y,
+  symbols: '()[],.;:+-*/%<>=!|?',
+  // `SELECT * APPLY file` is a call.
+  calledAfter: 'APPLY',
+  phrases: [{ match: ['PARALLEL WITH'], reason: 'starts another statement' }],
+  functions: [
+    { match: anyName('file fileCluster filesystem sqlite executable input catboostEvaluate'), reason: REASONS.files },
+    {
+      match: anyName(`url urlCluster remote remoteSecure cluster clusterAllReplicas s3 s3Cluster gcs oss cosn hdfs*
+        azureBlobStorage* iceberg* deltaLake* hudi* paimon* hive mysql postgresql mongodb redis jdbc odbc ytsaurus
+        arrowFlight bigquery prometheusQuery* aiGenerate aiClassify aiExtract aiTranslate aiEmbed`),
+      reason: REASONS.servers,
+    },
+    { match: anyName('eval'), reason: REASONS.text },
+    { match: anyName('generateSerialID'), reason: REASONS.sequences },
+  ],
+  secrets: names('system.named_collections system.zookeeper'),
+  // These say what a query means. None of them lifts a limit or the read-only mode.
+  harmlessSettings: names(`final join_use_nulls distributed_product_mode prefer_global_in_and_join transform_null_in
+    prefer_column_name_to_alias aggregate_functions_null_for_empty count_distinct_implementation join_algorithm
+    cast_keep_nullable union_default_mode enable_analyzer allow_experimental_analyzer use_skip_indexes`),
+};

@@ -1,3 +1,38 @@
-import type { Lexicon } from '../../guard/lexicon.js';
+import { anyName, type Lexicon, names, type Quote, type Quotes, REASONS } from '../../guard/lexicon.js';
 
-export const mysqlLexicon: Lexicon = { engine: 'mysql' };
+function quotes(backslash: boolean, doubleQuoted: Quote['kind']): Quotes {
+  return {
+    "'": { close: "'", kind: 'string', backslash },
+    '"': { close: '"', kind: doubleQuoted, backslash: backslash && doubleQuoted === 'string' },
+    '`': { close: '`', kind: 'name' },
+  };
+}
+
+export const mysqlLexicon: Lexicon = {
+  engine: 'mysql',
+  quotes: quotes(true, 'string'),
+  // NO_BACKSLASH_ESCAPES, and ANSI_QUOTES
+  otherQuotes: [quotes(false, 'string'), quotes(true, 'name')],
+  // Two dashes open a comment only before a space or a control character: `1--1` is 2.
+  lineComment: /#|--(?![!-~\u0080-\uffff])/y,
+  activeComment: /\/\*(?:M?!|\+)/iy,
+  parameter: /\?|@@?[\w$.]*/y,
+  symbols: '(),.;:+-*/%^<>=!|&~',
+  phrases: [
+    { match: [':='], reason: REASONS.state },
+    { match: ['. NEXTVAL'], reason: REASONS.sequences },
+    { match: ['PROCEDURE ANALYSE'], reason: 'runs a procedure' },
+  ],
+  functions: [
+    { match: anyName('load_file'), reason: REASONS.files },
+    { match: anyName('get_lock release_lock release_all_locks service_get_* version_tokens_*'), reason: REASONS.locks },
+    { match: anyName('nextval setval'), reason: REASONS.sequences },
+    { match: anyName('spider_*'), reason: REASONS.servers },
+    {
+      match: anyName(`sys_exec sys_eval sys_set last_insert_id group_replication_* asynchronous_connection_* keyring_*
+        audit_log_* audit_api_*`),
+      reason: REASONS.state,
+    },
+  ],
+  secrets: names('mysql.user mysql.global_priv mysql.servers mysql.slave_master_info mysql.password_history'),
+};

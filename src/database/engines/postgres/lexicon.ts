@@ -1,3 +1,54 @@
-import type { Lexicon } from '../../guard/lexicon.js';
+import { anyName, type Lexicon, names, type Quotes, REASONS } from '../../guard/lexicon.js';
 
-export const postgresLexicon: Lexicon = { engine: 'postgres' };
+const quotes: Quotes = { "'": { close: "'", kind: 'string' }, '"': { close: '"', kind: 'name' } };
+
+export const postgresLexicon: Lexicon = {
+  engine: 'postgres',
+  quotes,
+  // standard_conforming_strings = off
+  otherQuotes: [{ ...quotes, "'": { close: "'", kind: 'string', backslash: true } }],
+  lineComment: /--/y,
+  nestedComments: true,
+  parameter: /\$\d+/y,
+  prefixedQuotes: true,
+  symbols: '()[],.;:+-*/%^<>=!|&~@#?',
+  // `('/etc/passwd'::text).pg_read_file` is a call.
+  calledAfter: '.',
+  phrases: [],
+  functions: [
+    {
+      match: anyName(`pg_read_* pg_ls_* pg_stat_file pg_file_* pg_logdir_ls pg_current_logfile lo_import lo_export
+        pg_show_all_file_settings pg_get_wal_* get_raw_page`),
+      reason: REASONS.files,
+    },
+    { match: anyName('pg_advisory_* pg_try_advisory_*'), reason: REASONS.locks },
+    { match: anyName('nextval setval'), reason: REASONS.sequences },
+    {
+      match: anyName(`query_to_xml* cursor_to_xml* table_to_xml* schema_to_xml* database_to_xml* ts_stat ts_rewrite
+        crosstab crosstab2 crosstab3 crosstab4 connectby xpath_table pg_background_*`),
+      reason: REASONS.text,
+    },
+    {
+      match: anyName(
+        'dblink dblink_* postgres_fdw_* http http_get http_post http_put http_patch http_delete http_head',
+      ),
+      reason: REASONS.servers,
+    },
+    {
+      match: anyName(`lo_create lo_creat lo_unlink lo_put lo_from_bytea lo_truncate* lowrite heap_force_*
+        brin_summarize_* brin_desummarize_* gin_clean_pending_list pg_truncate_* pg_import_* pg_nextoid`),
+      reason: REASONS.writes,
+    },
+    {
+      match: anyName(`set_config setseed set_limit pg_terminate_* pg_cancel_* pg_reload_* pg_rotate_* pg_stat*_reset*
+        pg_promote pg_notify pg_switch_* pg_create_* pg_drop_* pg_copy_* pg_sync_* pg_backup_* pg_start_* pg_stop_*
+        pg_wal_replay_* pg_log_* pg_logical_* pg_replication_origin_*_* pg_replication_origin_create
+        pg_replication_origin_drop pg_replication_origin_advance pg_replication_slot_advance pg_export_snapshot
+        pg_restore_* pg_clear_* pg_prewarm autoprewarm_* pg_buffercache_evict* txid_current pg_current_xact_id
+        hypopg_create_* hypopg_drop_* hypopg_reset* hypopg_hide_* hypopg_unhide_*`),
+      reason: REASONS.state,
+    },
+  ],
+  secrets: names(`pg_authid pg_shadow pg_user_mapping pg_user_mappings user_mapping_options _pg_user_mappings
+    pg_subscription pg_hba_file_rules pg_ident_file_mappings pg_file_settings`),
+};

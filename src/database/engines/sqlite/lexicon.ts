@@ -1,3 +1,22 @@
-import type { Lexicon } from '../../guard/lexicon.js';
+import { anyName, type Lexicon, names, REASONS } from '../../guard/lexicon.js';
 
-export const sqliteLexicon: Lexicon = { engine: 'sqlite' };
+export const sqliteLexicon: Lexicon = {
+  engine: 'sqlite',
+  quotes: {
+    "'": { close: "'", kind: 'string' },
+    '"': { close: '"', kind: 'name' },
+    '`': { close: '`', kind: 'name' },
+    '[': { close: ']', kind: 'name', noDoubling: true },
+  },
+  lineComment: /--/y,
+  // Some builds read `$name(...)` as one token, whatever is between the parentheses, so that form matches nothing.
+  parameter: /\?\d*|[:@$]\w+(?![\w$(:\u0080-\uffff])/y,
+  symbols: '(),.;+-*/%<>=!|&~',
+  phrases: [],
+  functions: [
+    { match: anyName('load_extension readfile writefile edit fsdir zipfile'), reason: REASONS.files },
+    { match: anyName('eval sha3_query'), reason: REASONS.text },
+    { match: anyName('fts3_tokenizer optimize'), reason: REASONS.state },
+  ],
+  secrets: names('sqlite_dbpage pragma_optimize'),
+};
