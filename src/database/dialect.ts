@@ -38,6 +38,12 @@ export interface KeyEnd {
   columns: Column[];
 }
 
+interface KeyMembership {
+  filled: string;
+  keys: string[];
+  parentKeys: string;
+}
+
 /**
  * Writes an engine's SQL. The methods here give standard SQL, and an engine overrides where it differs.
  * A method that takes a column takes the alias of its table too, and returns an expression.
@@ -236,6 +242,22 @@ export abstract class Dialect {
     const filled = child.columns.map((column) => `${this.column(column, childAlias)} IS NOT NULL`);
     const match = this.joinOn(child.columns, childAlias, parent.columns, alias);
     return [...filled, `NOT EXISTS (SELECT 1 FROM ${this.from(parent.table, { alias })} WHERE ${match})`].join(' AND ');
+  }
+
+  /** The parts of `isOrphan` for an engine that does better with NOT IN. `parentKeys` is a query that gives no NULL. */
+  protected keyMembership(child: KeyEnd, parent: KeyEnd, childAlias: string): KeyMembership {
+    const alias = childAlias === 'parent' ? 'referenced' : 'parent';
+    const filled = ({ columns }: KeyEnd, of: string): string =>
+      columns.map((column) => `${this.column(column, of)} IS NOT NULL`).join(' AND ');
+    const pairs = child.columns.map((column, at) =>
+      this.keyPair(column, childAlias, parent.columns[at] as Column, alias),
+    );
+    const select = pairs.map((pair) => pair[1]);
+    return {
+      filled: filled(child, childAlias),
+      keys: pairs.map((pair) => pair[0]),
+      parentKeys: this.select({ select, from: this.from(parent.table, { alias }), where: filled(parent, alias) }),
+    };
   }
 }
 

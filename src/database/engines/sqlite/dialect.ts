@@ -1,0 +1,151 @@
+import { refOf, type TableLike } from '../../../domain/place.js';
+import { type Column, isNumeric, isTemporal, type Table } from '../../../domain/structure.js';
+import type { Cell } from '../../../domain/value.js';
+import { type Capabilities, Dialect, type KeyEnd } from '../../dialect.js';
+import { inShare, SCATTER_RANGE, scatter } from '../common/scatter.js';
+
+/** Any other collation belongs to the program that made the file, and using it is an error here. */
+const BUILT_IN_COLLATIONS = ['BINARY', 'NOCASE', 'RTRIM'];
+
+/** A seek costs about as much as stepping over this many rows, so for a larger share a scan is cheaper. */
+const ROWS_PER_SEEK = 20;
+
+function collationOf(column: Column): string {
+  return BUILT_IN_COLLATIONS.find((name) => name === column.collation) ?? 'BINARY';
+}
+
+class SqliteDialect extends Dialect {
+  readonly capabilities: Capabilities = {
+    constraints: true,
+    flexibleTypes: true,
+    indexes: 'btree',
+    correlatedSubqueries: true,
+    maxSelectItems: 1000,
+    cellsPerSecond: 4_000_000,
+  };
+
+  override table(table: TableLike): string {
+    return this.quote(refOf(table).table);
+  }
+
+  protected share(table: Table, share: number): string {
+    const from = this.table(table);
+    const columns = table.columns.map((column) => `${this.comparable(column)} AS ${this.column(column)}`).join(', ');
+    const names = table.columns.map(({ name }) => name.toLowerCase());
+    const rowid = ['rowid', '_rowid_', 'oid'].find((name) => !names.includes(name));
+    if (!rowid || table.kind !== 'table' || table.traits?.storage) {
+      const numbered = `SELECT ${columns}, row_number() OVER () AS "row number" FROM ${from}`;
+      return `SELECT ${columns} FROM (${numbered}) WHERE ${inShare('"row number"', share)}`;
+    }
+    const width = Math.round(1 / share);
+    if (!(width >= ROWS_PER_SEEK && width < SCATTER_RANGE)) {
+      return `SELECT ${columns} FROM ${from} NOT INDEXED WHERE ${inShare(rowid, share)}`;
+    }
+    // Tries one id in each stretch of `width` ids, and seeks past the stretches that hold no row.
+    const first = `SELECT min(${rowid}) / ${width} FROM ${from}`;
+    const next = `(SELECT min(${rowid}) FROM ${from} WHERE ${rowid} >= ("stretch no" + 1) * ${width}) / ${width}`;
+    const stretches = `${first} UNION ALL SELECT ${next} FROM "id stretch" WHERE "stretch no" IS NOT NULL`;
+    const pick = `"stretch no" * ${width} + ${scatter('"stretch no"')} * ${width} / ${SCATTER_RANGE}`;
+    const picks = `WITH RECURSIVE "id stretch" ("stretch no") AS (${stretches}) SELECT ${pick} FROM "id stretch"`;
+    return `SELECT ${columns} FROM ${from} WHERE ${rowid} IN (${picks})`;
+  }
+
+  override literal(value: Cell): string {
+    if (typeof value === 'boolean') return value ? '1' : '0';
+    if (typeof value !== 'string' || !value.includes('\0')) return super.literal(value);
+    return `(${super.literal(value).replaceAll('\0', "' || char(0) || '")})`;
+  }
+
+  /** A sum of integers fails on overflow, and a sum of floats does not. */
+  override sum(column: Column, alias?: string): string {
+    return `sum(${this.column(column, alias)}${column.family === 'float' ? '' : ' * 1.0'})`;
+  }
+
+  override mean(column: Column, alias?: string): string {
+    return `avg(${this.column(column, alias)})`;
+  }
+
+  override comparable(column: Column, alias?: string): string {
+    const missing = column.collation !== undefined && !BUILT_IN_COLLATIONS.includes(column.collation);
+    return missing ? `${this.column(column, alias)} COLLATE BINARY` : this.column(column, alias);
+  }
+
+  override text(column: Column, alias?: string): string {
+    if (column.family === 'binary') return `nullif(hex(${this.column(column, alias)}), '')`;
+    const storedAsText = column.family === 'text' && /char|clob|text/i.test(column.type);
+    const text = storedAsText ? this.column(column, alias) : super.text(column, alias);
+    return column.collation === undefined ? text : `${text} COLLATE BINARY`;
+  }
+
+  /** Any column can hold text, which would rank above every number. */
+  override number(column: Column, alias?: string): string {
+    const name = this.column(column, alias);
+    return column.autoIncrement ? name : `iif(typeof(${name}) IN ('integer', 'real'), ${name}, NULL)`;
+  }
+
+  /** Dates are text with or without a time, a `T` or a zone, or else Unix or Julian numbers. This evens them out. */
+  override instant(column: Column, alias?: string): string {
+    return `datetime(${this.column(column, alias)}, 'auto')`;
+  }
+
+  override instantLiteral(iso: string): string {
+    return `datetime(${this.literal(iso)})`;
+  }
+
+  override day(column: Column, alias?: string): string {
+    return `datetime(${this.column(column, alias)}, 'auto', 'start of day')`;
+  }
+
+  month(column: Column, alias?: string): string {
+    return `strftime('%Y-%m', ${this.column(column, alias)}, 'auto')`;
+  }
+
+  daysBetween(from: string, to: string): string {
+    return `(julianday(${to}) - julianday(${from}))`;
+  }
+
+  preview(column: Column, length: number): string {
+    const name = this.column(column);
+    if (isNumeric(column) || isTemporal(column) || column.family === 'boolean') return name;
+    return `iif(length(${name}) > ${length}, substr(${name}, 1, ${length}), ${name})`;
+  }
+
+  override length(text: string): string {
+    return `length(${text})`;
+  }
+
+  isNumberText(text: string): string {
+    const misfits = ['?*[^0-9.]*', '*.*.*', '*.'].map((pattern) => `${text} NOT GLOB '${pattern}'`);
+    return `((${text} GLOB '[0-9]*' OR ${text} GLOB '-[0-9]*') AND ${misfits.join(' AND ')})`;
+  }
+
+  isDateText(text: string): string {
+    return `${text} GLOB '[0-9][0-9][0-9][0-9]-[01][0-9]-[0-3][0-9]*'`;
+  }
+
+  override wrongType(column: Column): string | undefined {
+    const name = this.column(column);
+    if (column.type === '' || column.autoIncrement) return undefined;
+    if (isNumeric(column)) return `typeof(${name}) IN ('text', 'blob')`;
+    return isTemporal(column) ? `(typeof(${name}) IN ('text', 'blob') AND julianday(${name}) IS NULL)` : undefined;
+  }
+
+  /** SQLite converts between the types itself, as it does for a declared key, and there the parent's collation rules. */
+  override keyPair(child: Column, childAlias: string, parent: Column, parentAlias: string): [string, string] {
+    const collation = collationOf(parent);
+    const agree = (child.collation ?? 'BINARY') === collation;
+    const left = this.column(child, childAlias);
+    return [agree ? left : `${left} COLLATE ${collation}`, this.comparable(parent, parentAlias)];
+  }
+
+  /** NOT EXISTS would scan an unindexed parent once for each child. */
+  override isOrphan(child: KeyEnd, parent: KeyEnd, childAlias = child.table.name): string {
+    const { filled, keys, parentKeys } = this.keyMembership(child, parent, childAlias);
+    // With several columns, NOT IN scans the whole list after each miss, to tell false from NULL.
+    const missing =
+      keys.length > 1 ? `((${keys.join(', ')}) IN (${parentKeys})) IS NOT TRUE` : `${keys[0]} NOT IN (${parentKeys})`;
+    return `${filled} AND ${missing}`;
+  }
+}
+
+export const sqliteDialect: Dialect = new SqliteDialect();

@@ -1,0 +1,22 @@
+import type { Engine } from '../../engine.js';
+import { acceptsAddress } from './address.js';
+import { sqliteDdl } from './ddl.js';
+import { sqliteDialect } from './dialect.js';
+import { connect } from './driver.js';
+import { introspect } from './introspection.js';
+import { sqliteLexicon } from './lexicon.js';
+import { explain, explainWithIndex } from './plan.js';
+
+export const sqlite: Engine = {
+  name: 'sqlite',
+  example: './shop.sqlite',
+  dialect: sqliteDialect,
+  ddl: sqliteDdl,
+  lexicon: sqliteLexicon,
+  fingerprint: 'SELECT sqlite_version() AS version',
+  accepts: acceptsAddress,
+  connect,
+  introspect,
+  explain,
+  explainWithIndex,
+};

@@ -1,0 +1,130 @@
+import { parse } from 'node:path';
+import { refOf } from '../../../domain/place.js';
+import type { Structure, Table } from '../../../domain/structure.js';
+import type { Read } from '../../engine.js';
+import { type CatalogRow, groupRows, readRows, reasonOf } from '../common/catalog-row.js';
+import { TableSet } from '../common/table-set.js';
+import * as queries from './catalog-queries.js';
+import { sqliteDialect } from './dialect.js';
+import { addForeignKeys, addIndexes, markRowid } from './keys.js';
+import { parseTable, parseView, triggerEvent, virtualModule } from './schema-text.js';
+import { familyOf } from './types.js';
+
+/** SQLite tells shadow tables only for modules that it has. These are the endings that well-known others use. */
+const SHADOW_ENDING = /^_(chunks|info|rowids|auxiliary|(vector_chunks|metadatachunks|metadatatext)\d+|index|data)$/;
+
+export async function introspect(read: Read): Promise<Structure> {
+  const [[database], tableRows, columnRows, indexRows, keyRows, textRows] = await Promise.all([
+    readRows(read, queries.DATABASE),
+    readRows(read, queries.TABLES),
+    readRows(read, queries.COLUMNS),
+    readRows(read, queries.INDEXES),
+    readRows(read, queries.FOREIGN_KEYS),
+    readRows(read, queries.INDEX_AND_TRIGGER_TEXT),
+  ]);
+  const tables = new TableSet();
+  const columnsOf = new Map(groupRows(columnRows, 'table_name').map((rows) => [rows[0].text('table_name'), rows]));
+  const all: Table[] = [];
+  for (const row of withoutShadows(tableRows)) {
+    const columns = columnsOf.get(row.text('table_name'));
+    all.push(columns ? addTable(tables, row, columns) : await addAlone(read, tables, row));
+  }
+  const byName = new Map(all.map((table) => [table.name.toLowerCase(), table]));
+  const textsOf = (kind: string): CatalogRow[] => textRows.filter((row) => row.text('kind') === kind);
+
+  addIndexes(tables, indexRows, new Map(textsOf('index').map((row) => [row.text('name'), row.text('definition')])));
+  addForeignKeys(tables, keyRows, byName);
+  for (const row of textsOf('trigger')) {
+    const trigger = { name: row.text('name'), event: triggerEvent(row.text('definition')) };
+    byName.get(row.text('table_name').toLowerCase())?.triggers.push(trigger);
+  }
+  for (const table of all) {
+    markRowid(table);
+    if (table.definition !== undefined) describeView(table, table.definition, byName);
+  }
+  if (database?.flag('has_statistics')) addEstimates(tables, await readRows(read, queries.STATISTICS));
+  if (database?.flag('has_sequences')) addSequences(tables, await readRows(read, queries.SEQUENCES));
+
+  return {
+    name: parse(database?.text('file') ?? '').name || 'main',
+    engine: 'sqlite',
+    version: `SQLite ${database?.text('version')}`,
+    defaultSchema: 'main',
+    schemas: ['main'],
+    tables: tables.sorted(),
+    routines: [],
+  };
+}
+
+function withoutShadows(rows: CatalogRow[]): CatalogRow[] {
+  const owners = rows.filter((row) => row.text('kind') === 'virtual' && row.number('width') === 0);
+  const prefixes = owners.map((row) => row.text('table_name'));
+  return rows.filter((row) => {
+    const name = row.text('table_name');
+    return !prefixes.some((prefix) => name.startsWith(prefix) && SHADOW_ENDING.test(name.slice(prefix.length)));
+  });
+}
+
+function addTable(tables: TableSet, row: CatalogRow, columnRows: CatalogRow[]): Table {
+  const isView = row.text('kind') === 'view';
+  const { checks, collations } = parseTable(row.text('kind') === 'table' ? row.text('definition') : '');
+  const keyPosition = (column: CatalogRow): number => column.number('key_position') ?? 0;
+  const key = columnRows.filter((column) => keyPosition(column) > 0).sort((a, b) => keyPosition(a) - keyPosition(b));
+  return tables.add(row, {
+    kind: isView ? 'view' : 'table',
+    columns: columnRows.map((column) => ({
+      name: column.text('column_name'),
+      type: column.text('column_type'),
+      family: familyOf(column.text('column_type')),
+      nullable: !column.flag('not_null'),
+      default: column.optional('default_value'),
+      generated: column.number('hidden') !== 0 || undefined,
+      collation: collations.get(column.text('column_name')),
+    })),
+    primaryKey: key.length > 0 ? key.map((column) => column.text('column_name')) : null,
+    checks,
+    definition: isView ? row.text('definition') : undefined,
+    traits: traitsOf(row),
+  });
+}
+
+function traitsOf(row: CatalogRow): Table['traits'] {
+  if (row.text('kind') === 'virtual') return { storage: `virtual table (${virtualModule(row.text('definition'))})` };
+  const traits = {
+    ...(row.flag('without_rowid') && { storage: 'WITHOUT ROWID' }),
+    ...(row.flag('is_strict') && { typing: 'STRICT' }),
+  };
+  return Object.keys(traits).length > 0 ? traits : undefined;
+}
+
+function describeView(view: Table, createStatement: string, byName: Map<string, Table>): void {
+  const { definition, sources } = parseView(createStatement);
+  const read = new Set(sources.flatMap((name) => byName.get(name.toLowerCase()) ?? []));
+  read.delete(view);
+  view.definition = definition;
+  view.dependsOn = [...read].map(refOf);
+}
+
+/** One broken view makes SQLite give up on counting the columns of sound ones too, so each is asked by itself. */
+async function addAlone(read: Read, tables: TableSet, row: CatalogRow): Promise<Table> {
+  try {
+    const sql = queries.columnsOfOne(sqliteDialect.literal(row.text('table_name')));
+    return addTable(tables, row, await readRows(read, sql));
+  } catch (error) {
+    return Object.assign(addTable(tables, row, []), { unreadable: `SQLite cannot open it: ${reasonOf(error)}` });
+  }
+}
+
+function addEstimates(tables: TableSet, rows: CatalogRow[]): void {
+  for (const row of rows) {
+    const table = tables.of(row);
+    if (table) table.estimatedRows = row.number('row_estimate') ?? null;
+  }
+}
+
+function addSequences(tables: TableSet, rows: CatalogRow[]): void {
+  for (const row of rows) {
+    const column = tables.of(row)?.columns.find(({ autoIncrement }) => autoIncrement);
+    if (column) column.lastIssued = row.optional('last_issued');
+  }
+}
