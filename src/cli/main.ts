@@ -1,2 +1,48 @@
 #!/usr/bin/env node
-export {};
+import { Command, CommanderError } from 'commander';
+import { messageOf, StartError } from '../domain/errors.js';
+import { VERSION } from '../domain/package-file.js';
+import { defineAsk } from './ask.js';
+import { defineDiscover } from './discover.js';
+import { EXIT } from './exit.js';
+import { defineFind } from './find.js';
+import { defineSearch } from './search.js';
+import { defineServe } from './serve.js';
+import { tell } from './terminal.js';
+
+/** A mistyped flag may have an address attached, and the address a password. */
+function withoutPasswords(message: string): string {
+  return message.replace(/(:\/\/[^:/\s]*:).*@/g, '$1***@').replace(/\b(password|pwd)=[^;&']*/gi, '$1=***');
+}
+
+function tellUsageError(message: string): void {
+  const hint = /did you mean/i.test(message) ? '' : ' See discover --help.';
+  tell(`discover: ${withoutPasswords(message.trim().replace(/^error: /, '')).replace(/([^.)])$/, '$1.')}${hint}`);
+}
+
+const program = new Command('discover')
+  .description('Explains an undocumented database: what is in it, how it joins, what is wrong and what to fix first.')
+  .version(VERSION)
+  .enablePositionalOptions()
+  .exitOverride()
+  .configureOutput({ outputError: tellUsageError });
+
+for (const define of [defineDiscover, defineSearch, defineAsk, defineFind, defineServe]) define(program);
+
+// A reader such as `head` may close the pipe early, which is no failure of ours.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.couldNotStart;
+  } else {
+    tell(`discover: ${withoutPasswords(messageOf(error))}`);
+    const wantsTrace = !(error instanceof StartError) && program.opts().verbose;
+    if (wantsTrace && error instanceof Error) process.stderr.write(`${withoutPasswords(error.stack ?? '')}\n`);
+    process.exitCode = EXIT.couldNotStart;
+  }
+}

@@ -1,0 +1,48 @@
+import { entryKind, type NewEntry } from '../domain/entry.js';
+import type { ToolClient } from '../mcp/client.js';
+import { catalogList } from '../mcp/tools/catalog-list.js';
+import { catalogUpsertMany } from '../mcp/tools/catalog-upsert-many.js';
+import { documentsOf, keyPrefix, type Topic } from './topic.js';
+
+/** One agent's use of the catalog in one round: it reads the finished rounds, and its writes go out in batches. */
+export class Notebook {
+  private readonly readings = new Map<string, Promise<unknown[]>>();
+  private pending: NewEntry[] = [];
+
+  constructor(
+    private readonly client: ToolClient,
+    private readonly agent: string,
+  ) {}
+
+  /** Every agent's documents on a topic, ordered by subject. Empty when the agent that records it did not run. */
+  read<Document>(topic: Topic<Document>): Promise<readonly Document[]> {
+    const reading =
+      this.readings.get(topic.name) ??
+      this.client.call(catalogList, { key_prefix: keyPrefix(topic) }).then(({ entries }) => documentsOf(entries));
+    this.readings.set(topic.name, reading);
+    return reading as Promise<Document[]>;
+  }
+
+  /** The same, by subject: for most topics, a table's id. */
+  async readBySubject<Document>(topic: Topic<Document>): Promise<Map<string, Document>> {
+    return new Map((await this.read(topic)).map((document) => [topic.subject(document), document]));
+  }
+
+  /** The document is stored as it is, so it must hold no value that `data.shows` forbids. */
+  record<Document>(topic: Topic<Document>, document: Document): void {
+    this.pending.push({
+      kind: entryKind(this.agent),
+      key: keyPrefix(topic) + topic.subject(document),
+      summary: topic.summary(document),
+      document,
+      tags: [topic.name],
+      links: topic.links?.(document),
+    });
+  }
+
+  async flush(): Promise<void> {
+    const entries = this.pending;
+    this.pending = [];
+    if (entries.length > 0) await this.client.call(catalogUpsertMany, { entries });
+  }
+}

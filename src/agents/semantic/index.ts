@@ -1,0 +1,3 @@
+import type { Agent } from '../agent.js';
+
+export const semantic: Agent = { name: 'semantic', probes: [] };

@@ -1,0 +1,3 @@
+import type { Agent } from '../agent.js';
+
+export const structural: Agent = { name: 'structural', probes: [] };

@@ -1,0 +1,74 @@
+import type Sqlite from 'better-sqlite3';
+import type { Discovery } from '../domain/discovery.js';
+
+export interface RunRecord {
+  id: number;
+  identity: string;
+  databaseName: string;
+  /** The options that shape its entries, as JSON. */
+  options: string;
+  startedAt: string;
+  finishedRounds: number;
+  complete: boolean;
+  hasResult: boolean;
+  qualityScore: number | null;
+}
+
+type RunRow = Omit<RunRecord, 'complete' | 'hasResult'> & Record<'complete' | 'hasResult', number>;
+
+export class Runs {
+  constructor(private readonly database: Sqlite.Database) {}
+
+  start(run: Pick<RunRecord, 'identity' | 'databaseName' | 'options' | 'startedAt'>): number {
+    const insert = this.database.prepare(
+      `INSERT INTO runs (identity, database_name, options, started_at)
+       VALUES (@identity, @databaseName, @options, @startedAt)`,
+    );
+    return Number(insert.run(run).lastInsertRowid);
+  }
+
+  /** Drops what a run wrote after its last finished round, so that it can go on from there. */
+  rewind(run: RunRecord): void {
+    this.database.prepare('DELETE FROM entries WHERE run_id = ? AND round > ?').run(run.id, run.finishedRounds);
+  }
+
+  finishRound(id: number, round: number): void {
+    this.database.prepare('UPDATE runs SET finished_rounds = ? WHERE id = ?').run(round, id);
+  }
+
+  finish(discovery: Discovery): void {
+    this.database
+      .prepare('UPDATE runs SET complete = ?, quality_score = ?, result = ? WHERE id = ?')
+      .run(Number(discovery.run.complete), discovery.qualityScore, JSON.stringify(discovery), discovery.run.id);
+  }
+
+  /** The runs of one database, or of all, newest first. */
+  list(identity?: string): RunRecord[] {
+    const rows = this.database
+      .prepare<object, RunRow>(
+        `SELECT id, identity, database_name AS databaseName, options, started_at AS startedAt, complete,
+                finished_rounds AS finishedRounds, result IS NOT NULL AS hasResult, quality_score AS qualityScore
+         FROM runs WHERE @identity IS NULL OR identity = @identity ORDER BY id DESC`,
+      )
+      .all({ identity: identity ?? null });
+    return rows.map((row) => ({ ...row, complete: row.complete === 1, hasResult: row.hasResult === 1 }));
+  }
+
+  /** The newest complete run, or else the newest that has a partial result. */
+  latest(identity?: string): RunRecord | undefined {
+    const runs = this.list(identity);
+    return runs.find((run) => run.complete) ?? runs.find((run) => run.hasResult);
+  }
+
+  result(id: number): Discovery | undefined {
+    const json = this.database.prepare('SELECT result FROM runs WHERE id = ?').pluck().get(id);
+    return typeof json === 'string' ? JSON.parse(json) : undefined;
+  }
+
+  /** Keeps a database's newest `keep` complete runs, and whatever came after the oldest of them. */
+  prune(identity: string, keep: number): void {
+    const oldestKept = this.list(identity).filter((run) => run.complete)[keep - 1];
+    if (oldestKept)
+      this.database.prepare('DELETE FROM runs WHERE identity = ? AND id < ?').run(identity, oldestKept.id);
+  }
+}

@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { StartError } from '../domain/errors.js';
+import { listed } from '../domain/phrases.js';
+import { didYouMean } from '../domain/suggestion.js';
+import { assertFilledIn } from './references.js';
+import type { Settings } from './settings.js';
+import type { Environment, RemoteServer, Target } from './target.js';
+
+export interface TargetChoice {
+  /** What the user typed after --database. */
+  database?: string;
+  server?: RemoteServer;
+  settings: Settings;
+  env: Environment;
+}
+
+function namedOrDirect(database: string, { connections }: Settings): Target {
+  const connection = Object.hasOwn(connections, database) ? connections[database] : undefined;
+  if (connection) {
+    assertFilledIn(connection.url, `The connection "${database}"`);
+    return { kind: 'direct', address: connection.url, name: database };
+  }
+  const names = Object.keys(connections);
+  if (names.length > 0 && /^[\w-]+$/.test(database) && !existsSync(database)) {
+    const hint = didYouMean(database, names) || ` Choose from ${listed(names, 'or')}.`;
+    throw new StartError(`"${database}" is neither a connection in the settings nor a file.${hint}`);
+  }
+  return { kind: 'direct', address: database };
+}
+
+/** With no --database: DATABASE_URL, else the only configured connection, else the MCP server's first database. */
+export function chooseTarget({ database, server, settings, env }: TargetChoice): Target {
+  if (database === '') throw new StartError('--database is empty. If it comes from a variable, check that it is set.');
+  if (database !== undefined) {
+    const isOnServer = server && !database.includes('://') && !Object.hasOwn(settings.connections, database);
+    return isOnServer ? { kind: 'remote', server, database } : namedOrDirect(database, settings);
+  }
+  if (env.DATABASE_URL) return { kind: 'direct', address: env.DATABASE_URL };
+  const [first, ...others] = Object.keys(settings.connections);
+  if (first !== undefined && others.length === 0) return namedOrDirect(first, settings);
+  if (server) return { kind: 'remote', server };
+  if (first !== undefined) {
+    throw new StartError(
+      `Several connections are configured. Name one with --database: ${listed([first, ...others], 'or')}.`,
+    );
+  }
+  throw new StartError(
+    'No database was named. Pass --database with a URL (postgres://, mysql://, mssql://, clickhouse://) or a SQLite file, set DATABASE_URL, or try --demo.',
+  );
+}

@@ -1,0 +1,2 @@
+/** The keys of discover.yaml that concern `discover serve`. */
+export const serveSections = {};

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { severitySchema } from '../domain/finding.js';
+import { limitsSchema } from './limits.js';
+import { modelSections } from './model.js';
+import { serveSections } from './serve.js';
+import { acceptanceSchema, ownRuleSchema, relationshipSettingsSchema } from './team.js';
+
+const globs = z.array(z.string()).default([]);
+
+const connectionSchema = z.preprocess(
+  (connection) => (typeof connection === 'string' ? { url: connection } : connection),
+  z.strictObject({ url: z.string().min(1), schemas: globs, include: globs, exclude: globs }),
+);
+export type ConnectionSettings = z.infer<typeof connectionSchema>;
+
+/** discover.yaml. */
+export const settingsSchema = z.strictObject({
+  connections: z.record(z.string(), connectionSchema).default({}),
+  limits: limitsSchema.prefault({}),
+  privacy: z.strictObject({ sensitive: globs, not_sensitive: globs }).prefault({}),
+  history: z.strictObject({ keep_runs: z.int().positive().optional() }).prefault({}),
+  domain: z.string().optional(),
+  descriptions: z.record(z.string(), z.string()).default({}).describe('By `table` or `table.column`'),
+  relationships: relationshipSettingsSchema.prefault({}),
+  rules: z.array(ownRuleSchema).default([]),
+  severity: z.record(z.string(), z.enum([...severitySchema.options, 'off'])).default({}),
+  accept: z.array(acceptanceSchema).default([]),
+  ...modelSections,
+  ...serveSections,
+});
+export type Settings = z.output<typeof settingsSchema>;
+export type SettingsInput = z.input<typeof settingsSchema>;

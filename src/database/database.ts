@@ -1,0 +1,25 @@
+import type { Connection } from './connection.js';
+import { RowCounter } from './counter.js';
+import { Profiler, type ProfilerOptions } from './profiling/profiler.js';
+import { Sampler } from './profiling/sampler.js';
+import { SensitiveColumns, type SensitivityOverrides } from './sensitivity/sensitive-columns.js';
+
+/** A connection, and the measuring that is shared by everyone who uses it so that nothing is computed twice. */
+export interface Database {
+  readonly connection: Connection;
+  readonly sampler: Sampler;
+  readonly sensitive: SensitiveColumns;
+  readonly profiler: Profiler;
+  readonly counter: RowCounter;
+}
+
+export interface DatabaseOptions extends ProfilerOptions {
+  privacy: SensitivityOverrides;
+}
+
+export function databaseOver(connection: Connection, options: DatabaseOptions): Database {
+  const sampler = new Sampler(connection);
+  const sensitive = new SensitiveColumns(sampler, options.privacy);
+  const profiler = new Profiler(connection, sampler, sensitive, options);
+  return { connection, sampler, sensitive, profiler, counter: new RowCounter(connection, profiler) };
+}

@@ -1,0 +1,67 @@
+import { tableId } from '../../domain/place.js';
+import type { Sensitivity } from '../../domain/sensitivity.js';
+import type { Table } from '../../domain/structure.js';
+import type { Sampler } from '../profiling/sampler.js';
+import { globMatcher } from '../scope.js';
+import { sensitivityByName } from './by-name.js';
+import { sensitivityByValues } from './by-values.js';
+
+/** Globs for `table.column` or `schema.table.column` that overrule the classifier. */
+export interface SensitivityOverrides {
+  sensitive: string[];
+  not_sensitive: string[];
+}
+
+const DECLARED: Sensitivity = { class: 'personal', kind: 'marked sensitive in the settings', basis: 'settings' };
+
+/** Knows which columns are sensitive, with or without an earlier discovery. */
+export class SensitiveColumns {
+  private readonly judged = new Map<string, Promise<Map<string, Sensitivity>>>();
+  private readonly settled = new Map<string, Map<string, Sensitivity>>();
+  private readonly isDeclared: (name: string) => boolean;
+  private readonly isCleared: (name: string) => boolean;
+
+  constructor(
+    private readonly sampler: Sampler,
+    overrides: SensitivityOverrides,
+  ) {
+    this.isDeclared = globMatcher(overrides.sensitive);
+    this.isCleared = globMatcher(overrides.not_sensitive);
+  }
+
+  /** By name and by a sample of the values. Fails when the sample cannot be read: then nothing is known to be safe. */
+  of(table: Table): Promise<Map<string, Sensitivity>> {
+    const id = tableId(table);
+    const judged = this.judged.get(id) ?? this.judge(table);
+    this.judged.set(id, judged);
+    judged.catch(() => this.judged.delete(id));
+    return judged;
+  }
+
+  /** What is known without reading a row: by name, and by the values if they were judged before. */
+  known(table: Table): Map<string, Sensitivity> {
+    return this.settled.get(tableId(table)) ?? this.classify(table, () => undefined);
+  }
+
+  private async judge(table: Table): Promise<Map<string, Sensitivity>> {
+    const sample = await this.sampler.sample(table);
+    const found = this.classify(table, (name) => {
+      const at = sample.columns.indexOf(name);
+      return sensitivityByValues(sample.rows.map((row) => row[at] ?? null));
+    });
+    this.settled.set(tableId(table), found);
+    return found;
+  }
+
+  private classify(table: Table, byValues: (column: string) => Sensitivity | undefined): Map<string, Sensitivity> {
+    const found = new Map<string, Sensitivity>();
+    for (const column of table.columns) {
+      const names = [`${table.name}.${column.name}`, `${table.schema}.${table.name}.${column.name}`];
+      const declared = names.some(this.isDeclared) ? DECLARED : undefined;
+      if (!declared && names.some(this.isCleared)) continue;
+      const sensitivity = sensitivityByName(table, column) ?? byValues(column.name) ?? declared;
+      if (sensitivity) found.set(column.name, sensitivity);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,11 @@
+export type { Settings, SettingsInput } from './config/settings.js';
+export type { RemoteServer, Target } from './config/target.js';
+export type { Change } from './domain/change.js';
+export type { DiscoveredColumn, DiscoveredTable, Discovery } from './domain/discovery.js';
+export { StartError } from './domain/errors.js';
+export type { Evidence } from './domain/evidence.js';
+export type { Finding, Severity } from './domain/finding.js';
+export type { Hypothesis } from './domain/hypothesis.js';
+export type { Relationship } from './domain/keys.js';
+export { discover } from './orchestrator/discover.js';
+export type { DiscoverOptions, Progress } from './orchestrator/options.js';

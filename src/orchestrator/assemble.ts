@@ -1,0 +1,74 @@
+import { scoreQuality } from '../agents/statistical/score.js';
+import * as topics from '../agents/topics.js';
+import type { BusinessDomain } from '../domain/business.js';
+import { type Discovery, FORMAT_VERSION, type Skip } from '../domain/discovery.js';
+import { byUrgency } from '../domain/finding.js';
+import { VERSION } from '../domain/package-file.js';
+import { refOf } from '../domain/place.js';
+import { rounds } from '../domain/round.js';
+import type { Table } from '../domain/structure.js';
+import { assembleTables } from './assemble-tables.js';
+import { PRECEDENCE, recorded, recordedBySubject } from './recorded.js';
+import type { Run } from './run.js';
+
+const UNKNOWN_DOMAIN: BusinessDomain = { name: 'unknown', source: 'probe', reasons: [], missingCapabilities: [] };
+
+function unreadableParts(table: Table): Skip[] {
+  if (table.unreadable) return [{ ...refOf(table), reason: table.unreadable }];
+  return table.columns.flatMap(({ name, unreadable }) =>
+    unreadable ? [{ ...refOf(table), column: name, reason: unreadable }] : [],
+  );
+}
+
+function inRankOrder<Ranked extends { rank: number }>(items: Ranked[]): Omit<Ranked, 'rank'>[] {
+  return items.toSorted((a, b) => a.rank - b.rank).map(({ rank: _, ...item }) => item);
+}
+
+function describeRun(run: Run, agents: string[], started: Date): Discovery['run'] {
+  const entries = run.catalog.entries(run.id);
+  return {
+    id: run.id,
+    version: VERSION,
+    startedAt: started.toISOString(),
+    seconds: (Date.now() - started.getTime()) / 1000,
+    complete: run.deadline.reason === undefined,
+    stopped: run.deadline.reason,
+    queries: run.database.connection.statements,
+    rounds: rounds.flatMap((round) => agents.map((agent) => ({ round, agent, entries: entries.count(agent, round) }))),
+    agents,
+    values: run.job.values,
+    schemaOnly: run.job.schemaOnly,
+    scope: run.job.scope,
+  };
+}
+
+/** Builds the result from the structure and the catalog. */
+export function assemble(run: Run, agents: string[], started: Date): Discovery {
+  const { name, engine, version, defaultSchema, routines } = run.structure;
+  const tables = assembleTables(run);
+  const findings = recorded(run, topics.findings).sort(byUrgency);
+  const quality = scoreQuality(tables, findings);
+  const domains = recordedBySubject(run, topics.domains);
+  return {
+    formatVersion: FORMAT_VERSION,
+    database: { name, engine, version, defaultSchema },
+    run: describeRun(run, agents, started),
+    qualityScore: quality?.score ?? null,
+    quality,
+    domain: PRECEDENCE.map((source) => domains.get(source)).find(Boolean) ?? UNKNOWN_DOMAIN,
+    tables,
+    routines,
+    relationships: recorded(run, topics.relationships),
+    candidates: recorded(run, topics.candidates),
+    polymorphicLinks: recorded(run, topics.polymorphicLinks),
+    subjectAreas: recorded(run, topics.subjectAreas)[0]?.areas ?? [],
+    patterns: recorded(run, topics.patterns),
+    lifecycles: recorded(run, topics.lifecycles),
+    metrics: inRankOrder(recorded(run, topics.metrics)),
+    questions: inRankOrder(recorded(run, topics.questions)),
+    adviceBasis: recorded(run, topics.adviceBasis)[0]?.text,
+    hypotheses: recorded(run, topics.hypotheses),
+    findings,
+    skipped: [...run.structure.tables.flatMap(unreadableParts), ...recorded(run, topics.skips)],
+  };
+}
