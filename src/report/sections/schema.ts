@@ -1,0 +1,103 @@
+import type { DiscoveredTable, Discovery } from '../../domain/discovery.js';
+import { counted, formatNumber } from '../../domain/phrases.js';
+import { tableId } from '../../domain/place.js';
+import { erDiagrams } from '../diagrams/er.js';
+import {
+  type Block,
+  code,
+  folded,
+  heading,
+  joined,
+  type Line,
+  list,
+  longGrid,
+  paragraph,
+  strong,
+  titled,
+} from '../document/blocks.js';
+import { capitalised, ESTIMATE_MARK, place, rowCount, sentence, some, tableName } from '../document/wording.js';
+import { relationshipBlocks } from './relationships.js';
+
+/** Diagrams past this many are folded, so that the sections after them can be reached. */
+const OPEN_DIAGRAMS = 12;
+
+export function primaryKeyLine({ primaryKey }: DiscoveredTable): Line {
+  if (!primaryKey) return 'none';
+  return [...joined(primaryKey.columns.map(code), ', '), primaryKey.declared ? '' : ' (inferred)'];
+}
+
+function tableOverview(discovery: Discovery): Block[] {
+  const tables = discovery.tables.filter(({ kind }) => kind === 'table');
+  const areas = discovery.subjectAreas.length > 1 ? discovery.subjectAreas : [];
+  const areaOf = new Map(areas.flatMap((area) => area.tables.map((table) => [tableId(table), area.name])));
+  const estimated = tables.some(({ rowsEstimated }) => rowsEstimated);
+  return [
+    ...longGrid(`All ${counted(tables.length, 'table')}`, tables, [
+      { title: 'Table', cell: (table) => place(discovery, table) },
+      { title: 'Role', cell: ({ role }) => (role === 'unknown' ? undefined : role) },
+      { title: 'Rows', numeric: true, cell: rowCount },
+      { title: 'Columns', numeric: true, cell: ({ columns }) => formatNumber(columns.length) },
+      { title: 'Primary key', cell: primaryKeyLine },
+      { title: 'Subject area', cell: (table) => areaOf.get(tableId(table)) },
+    ]),
+    ...(estimated ? [paragraph(`${ESTIMATE_MARK} marks an estimate, here and below.`)] : []),
+  ];
+}
+
+function diagrams(discovery: Discovery): Block[] {
+  const all = erDiagrams(discovery);
+  if (all.length === 0) return [];
+  const drawn = all.map((diagram): Block[] => [
+    ...(all.length > 1 ? [paragraph(strong(diagram.title))] : []),
+    { kind: 'er', diagram },
+  ]);
+  const legend =
+    'Solid lines are declared foreign keys, and dashed lines are inferred ones. Boxes list key columns only';
+  const outside = all.some(({ entities }) => entities.some((entity) => entity.outside));
+  const rest = drawn.slice(OPEN_DIAGRAMS);
+  return [
+    heading(all.length === 1 ? 'Diagram' : 'Diagrams by subject area'),
+    paragraph(outside ? `${legend}; a bare name is a table from another diagram.` : `${legend}.`),
+    ...drawn.slice(0, OPEN_DIAGRAMS).flat(),
+    ...folded(counted(rest.length, 'more diagram'), rest.flat()),
+  ];
+}
+
+function views(discovery: Discovery): Block[] {
+  const found = discovery.tables.filter(({ kind }) => kind !== 'table');
+  return longGrid(`All ${counted(found.length, 'view')}`, found, [
+    { title: 'View', cell: (view) => [place(discovery, view), view.kind === 'view' ? '' : ' (materialized)'] },
+    { title: 'Rows', numeric: true, cell: rowCount },
+    { title: 'Reads', cell: ({ dependsOn = [] }) => some(dependsOn.map((table) => place(discovery, table))) },
+  ]);
+}
+
+function patterns(discovery: Discovery): Block[] {
+  return list(
+    discovery.patterns.map(({ name, description, places }) => {
+      const where = some(places.map((side) => place(discovery, side, side.columns)));
+      const lead = [strong(`${capitalised(name)}.`), ` ${sentence(description)}`];
+      return where.length === 0 ? lead : [...lead, ' See ', ...where, '.'];
+    }),
+  );
+}
+
+function routines(discovery: Discovery): Block[] {
+  return longGrid(`All ${counted(discovery.routines.length, 'routine')}`, discovery.routines, [
+    { title: 'Routine', cell: (routine) => code(tableName(discovery, routine)) },
+    { title: 'Kind', cell: ({ kind }) => kind },
+    { title: 'Comment', cell: ({ comment }) => comment },
+  ]);
+}
+
+export function schemaBlocks(discovery: Discovery): Block[] {
+  if (discovery.tables.length === 0) return [paragraph('No tables were found.')];
+  return [
+    ...titled('Tables', tableOverview(discovery)),
+    ...diagrams(discovery),
+    ...relationshipBlocks(discovery),
+    ...titled('Views', views(discovery)),
+    ...titled('Design patterns', patterns(discovery)),
+    ...titled('Routines', routines(discovery)),
+  ];
+}
