@@ -1,0 +1,87 @@
+import { scopeMatcher } from '../../database/scope.js';
+import type { DiscoveredTable, Discovery, Skip } from '../../domain/discovery.js';
+import { placeId, type TableLike, tableId } from '../../domain/place.js';
+import { groupBy } from '../document/group-by.js';
+
+/** The other agents build on the keys and profiles of these two. */
+const FOUNDATIONS = ['structural', 'statistical'];
+
+function skipId(skip: Skip): string {
+  return `${placeId(skip, skip.column === undefined ? [] : [skip.column])} ${skip.reason}`;
+}
+
+/** What one run looked at, set against another. Absence from a result means something only where the run looked. */
+export class Coverage {
+  readonly tables: Map<string, DiscoveredTable>;
+  private readonly inScope: (table: TableLike) => boolean;
+  private readonly skips: Map<string, Skip[]>;
+  /** The skips that the other run did not have. One that both had did not keep the other from its findings. */
+  private readonly gaps: Map<string, Skip[]>;
+  private readonly hasGeneralGap: boolean;
+
+  constructor(
+    readonly discovery: Discovery,
+    private readonly other: Discovery,
+  ) {
+    const shared = new Set(other.skipped.map(skipId));
+    const gaps = discovery.skipped.filter((skip) => !shared.has(skipId(skip)));
+    this.tables = new Map(discovery.tables.map((table) => [tableId(table), table]));
+    this.inScope = scopeMatcher(discovery.run.scope);
+    this.skips = groupBy(discovery.skipped, tableId);
+    this.gaps = groupBy(gaps, tableId);
+    this.hasGeneralGap = gaps.some(({ table }) => table === '');
+  }
+
+  table(table: TableLike): DiscoveredTable | undefined {
+    return this.tables.get(tableId(table));
+  }
+
+  /** The run would have listed this table, and did not. */
+  lacksTable(table: TableLike): boolean {
+    return this.discovery.run.complete && this.inScope(table) && !this.table(table) && !this.skips.has(tableId(table));
+  }
+
+  /** The run listed the table's columns, and this is not among them. */
+  lacksColumn(table: TableLike, column: string): boolean {
+    const columns = this.table(table)?.columns ?? [];
+    const skipped = this.skips.get(tableId(table))?.some((skip) => skip.column === column);
+    return columns.length > 0 && !skipped && !columns.some(({ name }) => name === column);
+  }
+
+  /** The agent did all that it did in the other run. */
+  ran(agent: string): boolean {
+    const { run } = this.discovery;
+    const needed = [agent, ...FOUNDATIONS.filter((name) => this.other.run.agents.includes(name))];
+    const asDeep = !run.schemaOnly || this.other.run.schemaOnly;
+    return run.complete && asDeep && !this.hasGeneralGap && needed.every((name) => run.agents.includes(name));
+  }
+
+  /** These columns, or with none the whole table, were as open to this run as to the other. */
+  reached(table: TableLike, columns: readonly string[]): boolean {
+    if (!this.table(table)) return this.lacksTable(table);
+    const gaps = this.gaps.get(tableId(table)) ?? [];
+    return !gaps.some(({ column }) => column === undefined || columns.length === 0 || columns.includes(column));
+  }
+
+  /** The run measured all that the other did. */
+  get isAsWide(): boolean {
+    const { run, tables } = this.other;
+    const asMuch = (table: DiscoveredTable): boolean =>
+      this.reached(table, []) && (table.sampledShare !== undefined || this.table(table)?.sampledShare === undefined);
+    return run.agents.every((agent) => this.ran(agent)) && tables.every(asMuch);
+  }
+}
+
+/** The two runs being compared. */
+export interface Runs {
+  before: Coverage;
+  after: Coverage;
+}
+
+/** One table, as each run saw it. */
+export interface TablePair {
+  was: DiscoveredTable;
+  now: DiscoveredTable;
+  /** As the report names it. */
+  name: string;
+}

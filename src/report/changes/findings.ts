@@ -1,0 +1,80 @@
+import type { Change, ChangeKind } from '../../domain/change.js';
+import { byUrgency, type Finding, isAtLeast } from '../../domain/finding.js';
+import { counted, formatNumber } from '../../domain/phrases.js';
+import { placeName } from '../document/wording.js';
+import { ruleHeading } from '../sections/rule-names.js';
+import { change, missingFrom, soleColumn } from './change.js';
+import type { Coverage, Runs } from './coverage.js';
+import { resolutionTest } from './resolved.js';
+
+/** A fault that only keeps step with its table's growth is not worse: its share must rise by this much of itself. */
+const WORSE_SHARE = 0.05;
+
+function findingChange(kind: ChangeKind, finding: Finding, text: string, ...notes: (string | false)[]): Change {
+  const remarks = [finding.severity, !!finding.accepted && 'accepted', ...notes].filter(Boolean).join('; ');
+  const description = `${text.replace(/\.$/, '')} (${remarks})`;
+  return { ...change(kind, finding, description, soleColumn(finding.columns)), finding: finding.id };
+}
+
+function rowsExamined(run: Coverage, finding: Finding): number {
+  const table = run.table(finding);
+  return (table?.rows || 1) * (finding.evidence?.sampled ? (table?.sampledShare ?? 1) : 1);
+}
+
+function worsening(was: Finding, now: Finding, { before, after }: Runs): string | false {
+  if (!isAtLeast(was.severity, now.severity)) return `was ${was.severity}`;
+  const [old, current] = [was.rowsAtFault, now.rowsAtFault];
+  if (old === undefined || current === undefined || current <= old) return false;
+  if (!was.evidence?.sampled !== !now.evidence?.sampled) return false;
+  const rose = current / rowsExamined(after, now) >= (old / rowsExamined(before, was)) * (1 + WORSE_SHARE);
+  return rose && `up from ${formatNumber(old)} to ${counted(current, 'row')}`;
+}
+
+function currentChanges(runs: Runs): Change[] {
+  const { before, after } = runs;
+  const earlier = new Map(before.discovery.findings.map((finding) => [finding.id, finding]));
+  return after.discovery.findings.toSorted(byUrgency).flatMap((now) => {
+    const was = earlier.get(now.id);
+    if (!was) {
+      // It counts as new even where the earlier run did not look, or nobody would ever be told of it.
+      const looked = before.ran(now.agent) && (now.table === '' || before.reached(now, now.columns));
+      return [findingChange('finding-new', now, now.title, !looked && 'the earlier run may not have checked this')];
+    }
+    if (was.accepted && !now.accepted) return [findingChange('finding-new', now, now.title, 'no longer accepted')];
+    const worse = worsening(was, now, runs);
+    return worse ? [findingChange('finding-worse', now, now.title, worse)] : [];
+  });
+}
+
+/** An old title may quote values that the later run is not to show. */
+function formerTitle(finding: Finding, { before, after }: Runs): string {
+  const hides = (run: Coverage): boolean => {
+    const { values } = run.discovery.run;
+    const columns = run.table(finding)?.columns.filter(({ name }) => finding.columns.includes(name)) ?? [];
+    return values === 'none' || (values === 'masked' && columns.some(({ sensitive }) => sensitive));
+  };
+  const [was, now] = [before.discovery.run.values, after.discovery.run.values];
+  const stricter = (was === 'full' && now !== 'full') || (hides(after) && !hides(before));
+  if (!stricter) return finding.title;
+  return `${ruleHeading(finding.rule)}: ${placeName(before.discovery, finding, finding.columns)}`;
+}
+
+function lapsedRules({ before, after }: Runs): Change[] {
+  const held = before.discovery.hypotheses.filter(({ status }) => status === 'confirmed' || status === 'broken');
+  const ids = new Set(held.map(({ id }) => id));
+  return after.discovery.hypotheses
+    .filter(({ id, status }) => status === 'rejected' && ids.has(id))
+    .map((rule) => {
+      const count = rule.evidence ? counted(Number(rule.evidence.value), 'row') : 'too many rows';
+      const description = `${rule.statement.replace(/\.$/, '')} (held before, and now fails for ${count})`;
+      return change('rule-lapsed', rule, description, soleColumn(rule.columns));
+    });
+}
+
+export function findingChanges(runs: Runs): Change[] {
+  const resolved = missingFrom(runs.before.discovery.findings, runs.after.discovery.findings, ({ id }) => id)
+    .filter(resolutionTest(runs))
+    .sort(byUrgency)
+    .map((finding) => findingChange('finding-resolved', finding, formerTitle(finding, runs)));
+  return [...currentChanges(runs), ...lapsedRules(runs), ...resolved];
+}

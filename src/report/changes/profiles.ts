@@ -1,0 +1,97 @@
+import type { Change } from '../../domain/change.js';
+import type { DiscoveredColumn } from '../../domain/discovery.js';
+import { percent } from '../../domain/phrases.js';
+import type { ColumnProfile } from '../../domain/profile.js';
+import { isNumeric } from '../../domain/structure.js';
+import { textOf } from '../document/blocks.js';
+import { cellText, marked, some } from '../document/wording.js';
+import { isEstimate } from '../sections/columns.js';
+import { change, missingFrom } from './change.js';
+import type { TablePair } from './coverage.js';
+import { timeSpanOf } from './time-span.js';
+
+/** With fewer rows than this, one row moves every figure. */
+const FEWEST_ROWS = 20;
+/** A shift of five points in the share of NULLs is more than ordinary traffic causes. */
+const NULL_SHIFT = 0.05;
+/** Two samples of the same rows can differ by a few points. */
+const SAMPLED_NULL_SHIFT = 0.1;
+/** New records come all the time; an end that moves by half the old range is of another kind. */
+const RANGE_SHIFT = 0.5;
+/** Values are categories when each stands for several rows. */
+const ROWS_PER_CATEGORY = 3;
+
+interface Measured {
+  column: DiscoveredColumn;
+  profile: ColumnProfile;
+  rows: number;
+}
+
+function nullShift(was: Measured, now: Measured): string | undefined {
+  const share = ({ profile, rows }: Measured): number => Math.min(1, profile.nulls / rows);
+  const text = (side: Measured): string => marked(percent(share(side)), isEstimate(side.profile, 'nulls'));
+  const sampled = isEstimate(was.profile, 'nulls') || isEstimate(now.profile, 'nulls');
+  if (Math.abs(share(now) - share(was)) < (sampled ? SAMPLED_NULL_SHIFT : NULL_SHIFT)) return undefined;
+  return `is NULL in ${text(now)} of rows (was ${text(was)})`;
+}
+
+function endsOf({ column, profile }: Measured): { from: number; to: number } | undefined {
+  if (!isNumeric(column)) return timeSpanOf(column);
+  const [from, to] = [Number(profile.min), Number(profile.max)];
+  return Number.isFinite(to - from) && !isEstimate(profile, 'min', 'max') ? { from, to } : undefined;
+}
+
+function rangeShift(was: Measured, now: Measured): string | undefined {
+  const [old, current] = [endsOf(was), endsOf(now)];
+  if (!old || !current) return undefined;
+  const numeric = isNumeric(now.column);
+  // Time moves on by itself, so only its going back is news.
+  const moves = [old.from - current.from, old.to - current.to].map((move) => (numeric ? Math.abs(move) : move));
+  const turnedNegative = numeric && old.from >= 0 && current.from < 0;
+  if (!turnedNegative && Math.max(...moves) <= (old.to - old.from) * RANGE_SHIFT) return undefined;
+  const text = ({ profile }: Measured): string =>
+    `${cellText(profile.min ?? null)} to ${cellText(profile.max ?? null)}`;
+  return `now runs from ${text(now)} (was ${text(was)})`;
+}
+
+function categoriesOf({ profile, rows }: Measured): string[] | undefined {
+  const values = profile.topValues?.filter(({ value }) => value !== null);
+  if (!values || values.length !== profile.distinct || isEstimate(profile, 'topValues', 'distinct')) return undefined;
+  return rows - profile.nulls >= values.length * ROWS_PER_CATEGORY
+    ? values.map(({ value }) => String(value))
+    : undefined;
+}
+
+function categoryShift(was: Measured, now: Measured): string | undefined {
+  const [old, current] = [categoriesOf(was), categoriesOf(now)];
+  if (!old || !current || (now.column.family !== 'text' && !isNumeric(now.column))) return undefined;
+  const only = (verb: string, these: string[], those: string[]): string[] => {
+    const values = missingFrom(these, those, String).map(cellText);
+    return values.length === 0 ? [] : [`${verb} ${textOf(some(values))}`];
+  };
+  return [...only('now holds', current, old), ...only('no longer holds', old, current)].join('; it ') || undefined;
+}
+
+/** `keys` are the columns that identify or point at rows: their values move on with every insert. */
+export function profileChanges({ was, now, name }: TablePair, keys: ReadonlySet<string>): Change[] {
+  const [oldRows, rows] = [was.rows ?? 0, now.rows ?? 0];
+  if (Math.min(oldRows, rows) < FEWEST_ROWS) return [];
+  const earlier = new Map(was.columns.map((column) => [column.name, column]));
+  return now.columns.flatMap((column) => {
+    const oldColumn = earlier.get(column.name);
+    if (!oldColumn?.profile || !column.profile) return [];
+    const old = { column: oldColumn, profile: oldColumn.profile, rows: oldRows };
+    const current = { column, profile: column.profile, rows };
+    const isKey = keys.has(column.name) || column.autoIncrement || column.meaning === 'identifier';
+    const byValue = !isKey && oldColumn.family === column.family && !old.profile.masked && !column.profile.masked;
+    const categories = byValue ? categoryShift(old, current) : undefined;
+    const shifts = [
+      ['null-rate-changed', nullShift(old, current)],
+      ['categories-changed', categories],
+      ['range-changed', byValue && !categories ? rangeShift(old, current) : undefined],
+    ] as const;
+    return shifts.flatMap(([kind, text]) =>
+      text ? [change(kind, now, `${name}.${column.name} ${text}`, column.name)] : [],
+    );
+  });
+}

@@ -1,0 +1,94 @@
+import type { Discovery } from '../domain/discovery.js';
+import type { Finding, Severity } from '../domain/finding.js';
+import { escapeXml } from './document/escape-xml.js';
+import { groupBy } from './document/group-by.js';
+import { evidenceValue, oneLine, placeName } from './document/wording.js';
+import { failingFindings } from './gate.js';
+
+/** With no threshold given, what would harm someone fails, and advice does not. */
+const DEFAULT_THRESHOLD = 'medium';
+
+interface TestCase {
+  suite: string;
+  group: string;
+  /** The same from run to run, so that a CI server can follow its history. */
+  name: string;
+  outcome?: { element: 'failure' | 'error' | 'skipped'; message: string; type?: string };
+  text?: string;
+}
+
+function attributes(values: Record<string, string | number | undefined>): string {
+  return Object.entries(values)
+    .map(([name, value]) => (value === undefined ? '' : ` ${name}="${escapeXml(oneLine(String(value)))}"`))
+    .join('');
+}
+
+function explanation({ title, detail, impact, advice, evidence, fix }: Finding): string {
+  const proof = evidence && `Evidence (returns ${evidenceValue(evidence)}):\n${evidence.sql}`;
+  return [title, detail, impact, advice, proof, fix && `Fix, for review:\n${fix}`].filter(Boolean).join('\n\n');
+}
+
+function findingCases(discovery: Discovery, threshold: Severity): TestCase[] {
+  const failing = new Set(failingFindings(discovery, threshold));
+  const outcome = (finding: Finding): TestCase['outcome'] => {
+    if (finding.accepted) return { element: 'skipped', message: `Accepted: ${finding.accepted.reason}` };
+    return failing.has(finding) ? { element: 'failure', message: finding.title, type: finding.severity } : undefined;
+  };
+  return discovery.findings.map((finding) => ({
+    suite: finding.agent,
+    group: finding.rule,
+    name: finding.id,
+    outcome: outcome(finding),
+    text: explanation(finding),
+  }));
+}
+
+/** The run is a case too, so that a clean database still has a test, and a partial run cannot look like a pass. */
+function runCases(discovery: Discovery): TestCase[] {
+  const { complete, stopped = 'The run stopped early.' } = discovery.run;
+  const subjects = groupBy(discovery.skipped, (skip) =>
+    skip.table === ''
+      ? 'the whole database'
+      : placeName(discovery, skip, skip.column === undefined ? [] : [skip.column]),
+  );
+  return [
+    {
+      suite: 'run',
+      group: 'run',
+      name: 'finished',
+      outcome: complete ? undefined : { element: 'error', message: stopped },
+    },
+    ...[...subjects].map(([name, skips]): TestCase => {
+      const message = skips.map(({ reason }) => reason).join('; ');
+      return { suite: 'run', group: 'skipped', name, outcome: { element: 'skipped', message } };
+    }),
+  ];
+}
+
+function totals(cases: TestCase[]): Record<string, number> {
+  const count = (element: string): number => cases.filter(({ outcome }) => outcome?.element === element).length;
+  return { tests: cases.length, failures: count('failure'), errors: count('error'), skipped: count('skipped') };
+}
+
+function caseXml({ suite, group, name, outcome, text = '' }: TestCase): string {
+  const element = outcome?.element ?? 'system-out';
+  const details = attributes({ message: outcome?.message, type: outcome?.type });
+  const body = outcome || text ? `<${element}${details}>${escapeXml(text)}</${element}>` : '';
+  return `    <testcase${attributes({ classname: `${suite}.${group}`, name })}>${body}</testcase>`;
+}
+
+/** A suite for each agent and a case for each finding. A case fails when it would trip the gate. */
+export function renderJunit(discovery: Discovery, threshold: Severity = DEFAULT_THRESHOLD): string {
+  const cases = [...runCases(discovery), ...findingCases(discovery, threshold)];
+  const name = `dbdiscover: ${discovery.database.name}`;
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites${attributes({ name, ...totals(cases), time: discovery.run.seconds.toFixed(3) })}>`,
+    ...[...groupBy(cases, ({ suite }) => suite)].flatMap(([suite, members]) => [
+      `  <testsuite${attributes({ name: suite, ...totals(members) })}>`,
+      ...members.map(caseXml),
+      '  </testsuite>',
+    ]),
+    '</testsuites>\n',
+  ].join('\n');
+}
