@@ -27,6 +27,8 @@ export interface RunOptions {
 export type FindingDraft = Omit<Finding, 'id' | 'agent' | 'schema' | 'table' | 'fix' | 'accepted'> & {
   /** Tells apart findings of one rule on the same columns. Never a count or a cell value. */
   variant?: string;
+  /** It is one finding about the table, whose id must not change with its list of columns. */
+  wholeTable?: boolean;
 };
 
 export interface ContextParts {
@@ -125,8 +127,10 @@ export class ProbeContext {
   }
 
   /** Records a finding, with its stable id and its remedy as SQL. */
-  report(place: TableLike, { variant, ...draft }: FindingDraft): void {
-    const id = [draft.rule, placeId(place, draft.columns), variant].filter(Boolean).join(':');
+  report(place: TableLike, { variant, wholeTable, ...draft }: FindingDraft): void {
+    const id = [draft.rule, place !== NO_TABLE && placeId(place, wholeTable ? [] : draft.columns), variant]
+      .filter(Boolean)
+      .join(':');
     const table = this.table(place);
     const written = table && draft.remedy && this.engine.ddl.remedy(table, draft.remedy);
     const fix = written && 'sql' in written ? written.sql : undefined;

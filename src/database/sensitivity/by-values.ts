@@ -1,7 +1,96 @@
 import type { Sensitivity } from '../../domain/sensitivity.js';
 import type { Cell } from '../../domain/value.js';
 
+/** Enough values to tell what a column holds. */
+const VALUES_JUDGED = 100;
+
+/** Most, not all: a dirty column of e-mail addresses is still one. */
+const TELLING_SHARE = 0.6;
+
+/** A check digit passes by chance one time in ten, and a shape more often, so one or two values prove nothing. */
+const FEW_VALUES = 3;
+
+const EMAIL = /[\w.+'-]@[\p{L}\d-]+(\.[\p{L}\d-]+)*\.(?!png|jpe?g|gif|svg|webp)\p{L}{2,}/u;
+const WHOLE_EMAIL = /^\s*[^\s@]+@[^\s@]+\s*$/;
+const ISSUED_CARD = /^(4\d{12}(\d{3})?|(5[1-5]|2[2-7]|35|6[025])\d{14}|3[47]\d{13}|3[068]\d{12})$/;
+
+function passesLuhn(digits: string): boolean {
+  const weighted = [...digits].reverse().map((digit, at) => Number(digit) * (1 + (at % 2)));
+  return weighted.reduce((sum, value) => sum + (value > 9 ? value - 9 : value), 0) % 10 === 0;
+}
+
+export function isCardNumber(text: string): boolean {
+  const digits = text.replace(/[ -]/g, '');
+  return ISSUED_CARD.test(digits) && passesLuhn(digits);
+}
+
+function isIban(text: string): boolean {
+  const compact = text.replaceAll(' ', '');
+  if (!/^[A-Z]{2}\d{2}[A-Z\d]{11,30}$/.test(compact)) return false;
+  const digits = (compact.slice(4) + compact.slice(0, 4)).replace(/[A-Z]/g, (letter) => `${parseInt(letter, 36)}`);
+  return BigInt(digits) % 97n === 1n;
+}
+
+function shaped(pattern: RegExp): (text: string) => boolean {
+  return (text) => pattern.test(text);
+}
+
+interface ValueRule extends Omit<Sensitivity, 'basis'> {
+  test: (text: string) => boolean;
+  /** One value of this shape is no accident. */
+  unmistakable?: boolean;
+}
+
+const RULES: ValueRule[] = [
+  {
+    class: 'personal',
+    kind: 'e-mail address',
+    unmistakable: true,
+    test: (text) => WHOLE_EMAIL.test(text) && EMAIL.test(text),
+  },
+  { class: 'financial', kind: 'card number', test: isCardNumber },
+  { class: 'financial', kind: 'bank account', unmistakable: true, test: isIban },
+  {
+    class: 'credential',
+    kind: 'password',
+    unmistakable: true,
+    test: shaped(/^(\$(2[abxy]|argon2\w*|scrypt|[156P])\$|pbkdf2[_:])/),
+  },
+  {
+    class: 'credential',
+    kind: 'secret or token',
+    unmistakable: true,
+    test: shaped(/^(eyJ[\w-]+\.[\w-]+\.|-----BEGIN [A-Z ]*PRIVATE KEY|AKIA[A-Z\d]{16}$|(sk_live|sk_test|ghp)_\w{16})/),
+  },
+  { class: 'personal', kind: 'government number', test: shaped(/^\d{3}-\d{2}-\d{4}$/) },
+  { class: 'personal', kind: 'phone number', test: shaped(/^(\+\d([ ().-]{0,2}\d){8,14}|\(\d{3}\) ?\d{3}-\d{4})$/) },
+  { class: 'personal', kind: 'IP address', test: shaped(/^[1-9]\d{1,2}(\.\d{1,3}){3}$/) },
+];
+
+/** A JSON document that has a key such as "password" or "ssn". */
+const SENSITIVE_JSON_KEY = /"(\w*(password|secret|api_?key|access_?token|ssn|card_?number|iban|phone))"\s*:/i;
+
+/** The smallest number that could be a card's: 13 digits. */
+const SMALLEST_CARD = 1e12;
+
 export function sensitivityByValues(cells: Cell[]): Sensitivity | undefined {
-  const found = cells.some((cell) => typeof cell === 'string' && /^\S+@\S+\.\S+$/.test(cell));
-  return found ? { class: 'personal', kind: 'e-mail address', basis: 'values' } : undefined;
+  const texts = cells
+    .filter((cell) => (typeof cell === 'number' ? cell >= SMALLEST_CARD : typeof cell === 'string' && cell !== ''))
+    .map(String);
+  const step = Math.ceil(texts.length / VALUES_JUDGED);
+  const judged = texts.filter((_, at) => at % step === 0);
+  const rule = RULES.find(({ test, unmistakable }) => {
+    const hits = judged.filter(test).length;
+    return hits >= (unmistakable ? 1 : FEW_VALUES) && hits >= judged.length * TELLING_SHARE;
+  });
+  if (rule) return { class: rule.class, kind: rule.kind, basis: 'values' };
+
+  // One address in a note is enough to mask the column, since any of its values might be shown.
+  if (texts.some((text) => text.includes('@') && EMAIL.test(text))) {
+    return { class: 'personal', kind: 'text with e-mail addresses in it', basis: 'values' };
+  }
+  if (texts.some((text) => /^[[{]/.test(text) && SENSITIVE_JSON_KEY.test(text))) {
+    return { class: 'personal', kind: 'JSON with sensitive keys', basis: 'values' };
+  }
+  return undefined;
 }
