@@ -1,0 +1,33 @@
+import { refOf, tableId } from '../../domain/place.js';
+import { columnProfileOf, type TableProfile } from '../../domain/profile.js';
+import type { Probe } from '../agent.js';
+import { meanings, profiles } from '../topics.js';
+import { accessPaths } from './topics.js';
+
+/** An event has many different dates. With fewer, a period holds too much of the table for an index to help. */
+const MIN_DATES = 5;
+
+function isAlwaysDated(profile: TableProfile, column: string): boolean {
+  const figures = columnProfileOf(profile, column);
+  return figures !== undefined && figures.nulls === 0 && (figures.distinct ?? 0) >= MIN_DATES;
+}
+
+/** With no workload to say otherwise: a table of events is asked for a period, by the first date that every row has. */
+export const eventDates: Probe = {
+  name: 'date filters',
+  round: 2,
+  async run({ catalog, tables }) {
+    if ((await catalog.read(accessPaths)).length > 0) return;
+    const understood = await catalog.readBySubject(meanings);
+    const profiled = await catalog.readBySubject(profiles);
+    for (const table of tables) {
+      const profile = profiled.get(tableId(table));
+      const columns = understood.get(tableId(table))?.columns ?? [];
+      const date = columns.find(
+        ({ name, meaning }) => meaning === 'timestamp' && profile && isAlwaysDated(profile, name),
+      );
+      if (date)
+        catalog.record(accessPaths, { ...refOf(table), columns: [date.name], endsInRange: true, origin: 'schema' });
+    }
+  },
+};

@@ -1,0 +1,65 @@
+import type { Severity } from '../../domain/finding.js';
+import { columnProfileOf, type TableProfile } from '../../domain/profile.js';
+import type { Table } from '../../domain/structure.js';
+import type { ProbeContext } from '../context.js';
+
+/** Below this a table is a few pages, and reading all of it costs about what an index lookup would. */
+export const SMALL_TABLE_ROWS = 1000;
+
+/** From here a full scan takes tens of milliseconds, which an application feels. */
+const LARGE_TABLE_ROWS = 100_000;
+
+/** From here a full scan takes a second or more. */
+const HUGE_TABLE_ROWS = 10_000_000;
+
+/** A skipping index rules out blocks of about 8,000 rows, so a table needs many blocks to gain. */
+const MIN_ROWS_FOR_SKIPPING = 100_000;
+
+/** Planners read the whole table anyway for a lookup that returns more of it than this. */
+const MAX_SELECTIVITY = 0.1;
+
+/** The share of a table that a typical period covers. */
+const RANGE_SELECTIVITY = 0.05;
+
+export interface Lookup {
+  columns: readonly string[];
+  endsInRange: boolean;
+}
+
+/** The share of the rows that one lookup returns, taking the columns to be independent. */
+export function selectivity(profile: TableProfile, { columns, endsInRange }: Lookup): number {
+  const shares = columns.map((column, at) => {
+    if (endsInRange && at === columns.length - 1) return RANGE_SELECTIVITY;
+    const figures = columnProfileOf(profile, column);
+    return figures?.distinct ? (1 - figures.nulls / profile.rows) / figures.distinct : 1;
+  });
+  return shares.reduce((product, share) => product * share, 1);
+}
+
+export interface Gain {
+  /** Undefined when neither a count nor an estimate is known. */
+  rows?: number;
+  /** About how many row reads a lookup saves. */
+  gain: number;
+}
+
+/** What an index would save, or undefined when it would not help. */
+export async function gainOfIndex(context: ProbeContext, table: Table, lookup: Lookup): Promise<Gain | undefined> {
+  const profile = await context.profileOrSkip(table);
+  const rows = profile?.rows ?? table.estimatedRows ?? undefined;
+  if (context.dialect.capabilities.indexes === 'skipping' && (rows ?? 0) < MIN_ROWS_FOR_SKIPPING) return undefined;
+  if (!profile) return { rows, gain: rows ?? 0 };
+
+  const isUnused = lookup.columns.some((column) => columnProfileOf(profile, column)?.nulls === profile.rows);
+  const share = selectivity(profile, lookup);
+  // A small table has few values of everything, so its selectivity says nothing of what it will be.
+  if (isUnused || (profile.rows >= SMALL_TABLE_ROWS && share > MAX_SELECTIVITY)) return undefined;
+  return { rows, gain: Math.round(profile.rows * (1 - share)) };
+}
+
+export function severityBySize(rows: number | undefined): Severity {
+  if (rows === undefined) return 'low';
+  if (rows >= HUGE_TABLE_ROWS) return 'high';
+  if (rows >= LARGE_TABLE_ROWS) return 'medium';
+  return rows >= SMALL_TABLE_ROWS ? 'low' : 'info';
+}

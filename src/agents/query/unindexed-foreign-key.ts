@@ -1,0 +1,64 @@
+import { linkId } from '../../domain/keys.js';
+import { compareText, placeId, sameTable, tableId } from '../../domain/place.js';
+import type { Probe } from '../agent.js';
+import { primaryKeys, relationships } from '../topics.js';
+import { isIndexed, isPartlyIndexed } from './coverage.js';
+import { gainOfIndex, severityBySize } from './gain.js';
+import { everyRow, indexAdvice, indexNoun } from './index-advice.js';
+import { MAX_PLANS, planOf } from './plans.js';
+import { unservedPaths } from './topics.js';
+
+/** A key, declared or inferred, whose children can be found only by reading them all. */
+export const unindexedForeignKeys: Probe = {
+  name: 'indexes on foreign keys',
+  round: 4,
+  async run(context) {
+    const links = await context.catalog.read(relationships);
+    const keys = await context.catalog.readBySubject(primaryKeys);
+    const wanted = await context.catalog.read(unservedPaths);
+    const oncePerPlace = [...new Map(links.map((link) => [placeId(link.from, link.from.columns), link])).values()];
+    const unindexed = await context.each(
+      oncePerPlace,
+      (link) => link.from,
+      async (link) => {
+        const table = context.table(link.from);
+        const lookup = { columns: link.from.columns, endsInRange: false };
+        if (!table || isIndexed(table, lookup.columns)) return undefined;
+        if (lookup.columns.length > 1 && isPartlyIndexed(table, lookup.columns)) return undefined;
+        const gain = await gainOfIndex(context, table, lookup);
+        return gain && { link, table, lookup, ...gain };
+      },
+    );
+
+    unindexed.sort((a, b) => b.gain - a.gain || compareText(linkId(a.link), linkId(b.link)));
+    const plans = await Promise.all(
+      unindexed.slice(0, MAX_PLANS).map(({ table, lookup }) => planOf(context, table, lookup)),
+    );
+    for (const [at, { link, table, rows, gain }] of unindexed.entries()) {
+      const { columns } = link.from;
+      const inferredKey = keys.get(tableId(table))?.key;
+      // Another finding's remedy builds an index that starts the same way, which would make this one redundant.
+      const wider = [
+        ...(inferredKey && !inferredKey.declared && context.dialect.capabilities.constraints
+          ? [inferredKey.columns]
+          : []),
+        ...wanted
+          .filter((path) => sameTable(path, table) && path.columns.length > columns.length)
+          .map((path) => path.columns),
+      ].find((other) => columns.every((column, position) => other[position] === column));
+      context.report(table, {
+        rule: 'unindexed-foreign-key',
+        columns,
+        severity: severityBySize(rows),
+        title: `${context.label(table, columns)} has no ${indexNoun(context)}, so finding the rows of one ${context.label(link.to)} row reads ${everyRow(rows)}`,
+        detail: link.declared ? undefined : 'The key is inferred, not declared.',
+        impact: 'Joins from the parent read the whole table, and so does the check when a parent row is deleted.',
+        advice: indexAdvice(context, columns, rows),
+        remedy: { action: 'create-index', columns },
+        remedyBlocked: wider && `The key or index advised on (${wider.join(', ')}) serves this lookup too.`,
+        plan: plans[at],
+        gain,
+      });
+    }
+  },
+};
