@@ -12,6 +12,8 @@ export type Span =
   /** `table` is the id of a table that the text names. */
   | { kind: 'code'; text: string; table?: string }
   | { kind: 'severity'; text: Severity }
+  /** Text about the finding with this id. */
+  | { kind: 'finding'; text: string; id: string }
   /** A figure that a page can also draw as a bar, filled to `share`. */
   | { kind: 'meter'; text: string; share: number };
 

@@ -1,11 +1,10 @@
 import type { Discovery } from '../../domain/discovery.js';
 import type { Finding } from '../../domain/finding.js';
-import { type Block, paragraph, titled } from '../document/blocks.js';
-import { sentence } from '../document/wording.js';
+import { type Block, paragraph } from '../document/blocks.js';
 import { businessBlocks } from '../sections/business.js';
 import { changeBlocks } from '../sections/changes.js';
 import { openFindings } from '../sections/finding-groups.js';
-import { acceptedBlocks, findingBlocks } from '../sections/findings.js';
+import { acceptedBlocks, adviceBasisBlocks, findingBlocks, nothingFound } from '../sections/findings.js';
 import { hypothesisBlocks } from '../sections/hypotheses.js';
 import { qualityBlocks } from '../sections/quality.js';
 import { reportTitle, runLine, runNotices } from '../sections/run.js';
@@ -16,23 +15,13 @@ import { summaryBlocks } from '../sections/summary.js';
 import { tableReference } from '../sections/tables.js';
 import { writeBlocks, writeDocument, writeHeading, writeSection } from './write.js';
 
-function performance({ adviceBasis, run }: Discovery, findings: Finding[]): Block[] {
-  if (!run.agents.includes('query')) return [paragraph('The query agent did not run.')];
-  const none = run.complete ? 'No change to the indexes is advised.' : 'No advice was reached before the run stopped.';
-  return [
-    ...(adviceBasis ? [paragraph(`Basis: ${sentence(adviceBasis)}`)] : []),
-    ...(findings.length > 0 ? findingBlocks(findings) : [paragraph(none)]),
-  ];
+function performance(discovery: Discovery, findings: Finding[]): Block[] {
+  if (!discovery.run.agents.includes('query')) return [paragraph('The query agent did not run.')];
+  return [...adviceBasisBlocks(discovery), ...entries(discovery, findings)];
 }
 
-function issues(discovery: Discovery, findings: Finding[]): Block[] {
-  const none = discovery.run.complete
-    ? 'The checks that ran found nothing open.'
-    : 'None were found before the run stopped.';
-  return [
-    ...(findings.length > 0 ? findingBlocks(findings) : [paragraph(none)]),
-    ...titled('Accepted findings', acceptedBlocks(discovery)),
-  ];
+function entries(discovery: Discovery, findings: Finding[]): Block[] {
+  return findings.length > 0 ? findingBlocks(findings) : [nothingFound(discovery)];
 }
 
 /** The first screen: what changed, what this database is, how healthy it is and what to do first. */
@@ -55,7 +44,8 @@ export function renderMarkdown(discovery: Discovery): string {
     writeSection('2. Data Quality Assessment', qualityBlocks(discovery)),
     writeSection('3. Business Domain Analysis', businessBlocks(discovery)),
     writeSection('4. Performance Recommendations', performance(discovery, advice)),
-    writeSection('5. Anomalies & Issues', issues(discovery, faults)),
+    writeSection('5. Anomalies & Issues', entries(discovery, faults)),
+    writeSection('Accepted Findings', acceptedBlocks(discovery)),
     writeSection('Sensitive Data', sensitiveBlocks(discovery)),
     writeSection('Hypotheses', hypothesisBlocks(discovery)),
     writeSection('Table Reference', tableReference(discovery)),

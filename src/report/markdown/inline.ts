@@ -28,7 +28,7 @@ function plain(text: string): string {
 function spell(span: Exclude<Span, string>): string {
   const text = oneLine(span.text);
   if (span.kind === 'code') return codeSpan(text);
-  if (span.kind === 'meter') return plain(text);
+  if (span.kind === 'meter' || span.kind === 'finding') return plain(text);
   if (span.kind === 'aside') return `*${plain(text.trim())}*`;
   return `**${plain(span.kind === 'severity' ? capitalised(text) : text.trim())}**`;
 }

@@ -13,9 +13,10 @@ const LABELS: Record<string, string> = {
   'finding-resolved': 'Resolved',
 };
 
-export function changeLine({ kind, description }: Change): Line {
+export function changeLine({ kind, description, finding }: Change): Line {
   const label = Object.hasOwn(LABELS, kind) ? LABELS[kind] : capitalised(kind.replaceAll('-', ' '));
-  return [strong(`${label}:`), ` ${sentence(description)}`];
+  const text = sentence(description);
+  return [strong(`${label}:`), ' ', finding === undefined ? text : { kind: 'finding', id: finding, text }];
 }
 
 /** The first of each kind comes before the second of any, so that forty new findings do not hide one dropped column. */

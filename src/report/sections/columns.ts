@@ -6,7 +6,7 @@ import { proseLine } from '../document/prose.js';
 import { cellText, marked, sentence, some } from '../document/wording.js';
 
 /** A column with at most this many values is best described by naming them. */
-const FEW_VALUES = 6;
+const FEW_VALUES = 5;
 const JSON_KEYS = 6;
 
 export function isEstimate({ estimated }: ColumnProfile, ...figures: (keyof ColumnProfile)[]): boolean {
@@ -37,6 +37,10 @@ function range({ family, meaning }: DiscoveredColumn, profile: ColumnProfile): s
   return `${ends}, median ${marked(cellText(quantiles.p50), isEstimate(profile, 'quantiles'))}`;
 }
 
+export function listsEveryValue({ topValues = [], distinct }: ColumnProfile): boolean {
+  return topValues.length > 0 && topValues.length <= FEW_VALUES && topValues.length === distinct;
+}
+
 /** What the values are like, in a few words. */
 export function valuesLine(column: DiscoveredColumn): Line {
   const { profile } = column;
@@ -51,8 +55,7 @@ export function valuesLine(column: DiscoveredColumn): Line {
         JSON_KEYS,
       ),
     ];
-  const named = topValues.length > 0 && topValues.length <= FEW_VALUES && topValues.length === profile.distinct;
-  if (!named) return range(column, profile);
+  if (!listsEveryValue(profile)) return range(column, profile);
   const values = joined(
     topValues.map(({ value }) => code(cellText(value))),
     ', ',

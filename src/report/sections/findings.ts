@@ -25,7 +25,7 @@ export function severityOf({ severity }: Finding): Span {
   return { kind: 'severity', text: severity };
 }
 
-export function rowsAtFault({ rowsAtFault: rows, evidence }: Finding): string | undefined {
+function rowsAtFault({ rowsAtFault: rows, evidence }: Finding): string | undefined {
   if (rows === undefined) return undefined;
   return evidence?.sampled ? `${formatNumber(rows)} in a sample` : formatNumber(rows);
 }
@@ -109,4 +109,14 @@ export function acceptedBlocks({ findings }: Discovery): Block[] {
       { title: 'Until', cell: ({ accepted }) => accepted?.until },
     ],
   );
+}
+
+export function nothingFound({ run }: Discovery): Block {
+  return paragraph(
+    run.complete ? 'The checks that ran found nothing open.' : 'None were found before the run stopped.',
+  );
+}
+
+export function adviceBasisBlocks({ adviceBasis }: Discovery): Block[] {
+  return adviceBasis ? [paragraph(sentence(adviceBasis))] : [];
 }

@@ -99,7 +99,8 @@ export function firstSteps(discovery: Discovery): Block[] {
     .slice(0, FIRST_STEPS)
     .map(({ findings: [first, ...others] }): Line => {
       const more = others.length > 0 ? ` (and ${formatNumber(others.length)} more like it)` : '';
-      return [severityOf(first), ` · ${sentence(first.title + more)} ${sentence(first.advice)}`];
+      const title: Span = { kind: 'finding', id: first.id, text: first.title.replace(/\.$/, '') };
+      return [severityOf(first), ' ', title, `${more}. ${sentence(first.advice)}`];
     });
   return items.length === 0 ? [] : [{ kind: 'list', ordered: true, items }];
 }

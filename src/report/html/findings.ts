@@ -1,0 +1,93 @@
+import type { Discovery } from '../../domain/discovery.js';
+import { type Finding, severities } from '../../domain/finding.js';
+import { compareText, tableId } from '../../domain/place.js';
+import { paragraph } from '../document/blocks.js';
+import { groupBy } from '../document/group-by.js';
+import { capitalised, place, tableName } from '../document/wording.js';
+import { type FindingGroup, findingGroups, openFindings, withoutRepeats } from '../sections/finding-groups.js';
+import { adviceBasisBlocks, explanationBlocks, findingBody, nothingFound, severityOf } from '../sections/findings.js';
+import { type Content, html, type Markup } from './markup.js';
+import type { HtmlWriter } from './writer.js';
+
+/** Enough of one rule to show its kind; the rest wait in a fold. */
+const UNFOLDED = 6;
+
+const NEWS: Record<string, string> = { 'finding-new': 'New', 'finding-worse': 'Worse' };
+
+interface Choice {
+  value: string;
+  label: string;
+}
+
+function filter(name: string, all: string, choices: Choice[]): Markup {
+  const options = [...groupBy(choices, ({ value }) => value)].map(
+    ([value, members]) => html`<option value="${value}">${members[0].label} (${members.length})</option>`,
+  );
+  return html`<label>${capitalised(name)}<select data-filter="${name}"><option value="">${all}</option>${options}</select></label>`;
+}
+
+function filters(discovery: Discovery, findings: Finding[], { anchors }: HtmlWriter): Markup {
+  const named = (value: string): Choice => ({ value, label: capitalised(value) });
+  const tables = findings.flatMap((finding) => {
+    const value = anchors.tables.get(tableId(finding));
+    return value ? [{ value, label: tableName(discovery, finding) }] : [];
+  });
+  const bySeverity = severities.flatMap((level) => findings.filter(({ severity }) => severity === level));
+  return html`<div class="filters">
+    ${filter(
+      'severity',
+      'All severities',
+      bySeverity.map(({ severity }) => named(severity)),
+    )}
+    ${filter(
+      'agent',
+      'All agents',
+      findings
+        .map(({ agent }) => agent)
+        .sort(compareText)
+        .map(named),
+    )}
+    ${filter(
+      'table',
+      'All tables',
+      tables.sort((a, b) => compareText(a.label, b.label)),
+    )}
+    <output id="shown" aria-live="polite"></output>
+  </div>`;
+}
+
+function groupCard(discovery: Discovery, group: FindingGroup, news: Map<unknown, string>, writer: HtmlWriter): Markup {
+  const entries = group.findings.map((finding) => {
+    const table = writer.anchors.tables.get(tableId(finding));
+    const where = table ? ['In ', place(discovery, finding, finding.columns), ', found'] : ['Found'];
+    const body = [
+      ...findingBody(finding, withoutRepeats(group.shared)),
+      paragraph(...where, ` by the ${finding.agent} agent.`),
+    ];
+    const tag = news.has(finding.id) && html`<span class="badge news">${news.get(finding.id)}</span>`;
+    const facets = html`data-severity="${finding.severity}" data-agent="${finding.agent}" data-table="${table}"`;
+    return html`<details class="finding" id="${writer.anchors.findings.get(finding.id)}" ${facets}>
+      <summary>${writer.line(severityOf(finding))} <span class="title">${finding.title}</span> ${tag}</summary>
+      <div class="body">${writer.blocks(body)}</div>
+    </details>`;
+  });
+  const rest = entries.length > UNFOLDED + 1 ? entries.splice(UNFOLDED) : [];
+  return html`<article class="card group">
+    <h3>${group.heading}${group.findings.length > 1 && html` <span class="aside">${group.findings.length}</span>`}</h3>
+    ${writer.blocks(explanationBlocks(group.shared))}
+    <div class="entries">${entries}${rest.length > 0 && html`<details class="more"><summary>${rest.length} more</summary>${rest}</details>`}</div>
+  </article>`;
+}
+
+export function findingsContent(discovery: Discovery, writer: HtmlWriter): Content[] {
+  const findings = openFindings(discovery);
+  if (findings.length === 0) return writer.blocks([nothingFound(discovery)]);
+  const news = new Map(
+    discovery.changes?.flatMap(({ kind, finding }) => (NEWS[kind] ? [[finding, NEWS[kind]] as const] : [])),
+  );
+  return [
+    filters(discovery, findings, writer),
+    findingGroups(findings).map((group) => groupCard(discovery, group, news, writer)),
+    writer.blocks(adviceBasisBlocks(discovery)),
+  ];
+}
