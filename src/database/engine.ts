@@ -7,6 +7,7 @@ import type { Ddl } from './ddl.js';
 import type { Dialect } from './dialect.js';
 import type { Driver, Statement } from './driver.js';
 import type { Lexicon } from './guard/lexicon.js';
+import type { Relay } from './relay.js';
 
 /** Runs one of an engine's own statements and returns all its rows. It may lead to another MCP server. */
 export type Read = (sql: string, around?: Statement['around']) => Promise<QueryResult>;
@@ -23,6 +24,8 @@ export interface Engine {
   readonly dialect: Dialect;
   readonly ddl: Ddl;
   readonly lexicon: Lexicon;
+  /** How values survive the trip through another MCP server. */
+  readonly relay: Relay;
   /** A statement that succeeds on this engine alone, to tell what stands behind another MCP server. */
   readonly fingerprint: string;
   accepts(address: string): boolean;

@@ -29,6 +29,14 @@ export class TableSet {
     return this.tables.get(tableId(nameIn(row)));
   }
 
+  /** Visits each row together with its table. */
+  each(rows: CatalogRow[], visit: (table: Table, row: CatalogRow) => void): void {
+    for (const row of rows) {
+      const table = this.of(row);
+      if (table) visit(table, row);
+    }
+  }
+
   /** By schema and name, as plain data with no undefined field. */
   sorted(): Table[] {
     const tables = [...this.tables.values()];

@@ -6,6 +6,7 @@ import { connect } from './driver.js';
 import { introspect } from './introspection.js';
 import { sqliteLexicon } from './lexicon.js';
 import { explain, explainWithIndex } from './plan.js';
+import { SqliteRelay } from './relay.js';
 
 export const sqlite: Engine = {
   name: 'sqlite',
@@ -13,6 +14,7 @@ export const sqlite: Engine = {
   dialect: sqliteDialect,
   ddl: sqliteDdl,
   lexicon: sqliteLexicon,
+  relay: new SqliteRelay(),
   fingerprint: 'SELECT sqlite_version() AS version',
   accepts: acceptsAddress,
   connect,

@@ -1,0 +1,73 @@
+import type { Ddl, DdlResult, DdlTable } from '../../ddl.js';
+import { StandardDdl, statements } from '../common/standard-ddl.js';
+import { postgresDialect } from './dialect.js';
+
+const LONGEST_NAME = 63;
+
+/** A partitioned table can neither be indexed concurrently nor take a foreign key that is NOT VALID. */
+function isPartitioned(table: DdlTable): boolean {
+  return table.traits?.['partition key'] !== undefined;
+}
+
+function concurrently(table: DdlTable): string {
+  return isPartitioned(table) ? '' : ' CONCURRENTLY';
+}
+
+/** Each change is made in the way that keeps writers waiting the least. */
+class PostgresDdl extends StandardDdl {
+  comment(table: DdlTable, column: string | undefined, text: string): DdlResult {
+    const name = this.dialect.table(table);
+    const kind = table.traits?.server ? 'FOREIGN TABLE' : table.kind.replace('-', ' ').toUpperCase();
+    const subject = column === undefined ? `${kind} ${name}` : `COLUMN ${name}.${this.dialect.quote(column)}`;
+    return statements(`COMMENT ON ${subject} IS ${this.dialect.literal(text)}`);
+  }
+
+  protected override createIndex(table: DdlTable, columns: string[]): DdlResult {
+    return statements(this.index('INDEX', this.newName(table, columns, 'idx'), table, columns));
+  }
+
+  protected override dropIndex(table: DdlTable, name: string): DdlResult {
+    return statements(`DROP INDEX${concurrently(table)} ${this.dialect.table({ schema: table.schema, name })}`);
+  }
+
+  protected override addPrimaryKey(table: DdlTable, columns: string[]): DdlResult {
+    return this.addKey(table, columns, 'PRIMARY KEY', this.newName(table, columns, 'pkey'));
+  }
+
+  protected override addUnique(table: DdlTable, columns: string[]): DdlResult {
+    return this.addKey(table, columns, 'UNIQUE', this.newName(table, columns, 'key'));
+  }
+
+  protected override addConstraint(table: DdlTable, name: string, definition: string): DdlResult {
+    if (table.kind !== 'table') return { unsupported: 'Only a table can have constraints.' };
+    if (isPartitioned(table)) return super.addConstraint(table, name, definition);
+    return statements(
+      this.alter(table, `ADD CONSTRAINT ${name} ${definition} NOT VALID`),
+      this.alter(table, `VALIDATE CONSTRAINT ${name}`),
+    );
+  }
+
+  /** Text needs a cast to become another type. A cast to text would cut long values silently, so it gets none. */
+  protected override changeType(table: DdlTable, column: string, type: string): DdlResult {
+    const name = this.dialect.quote(column);
+    const using = /^(character|varchar|char|text)\b/i.test(type) ? '' : ` USING ${name}::${type}`;
+    return statements(this.alter(table, `ALTER COLUMN ${name} TYPE ${type}${using}`));
+  }
+
+  private addKey(table: DdlTable, columns: string[], kind: string, name: string): DdlResult {
+    const index = this.index('UNIQUE INDEX', name, table, columns);
+    if (table.kind !== 'table') return statements(index);
+    if (!isPartitioned(table)) return statements(index, this.alter(table, `ADD ${kind} USING INDEX ${name}`));
+    const partitionKey = /\((.*)\)/.exec(table.traits?.['partition key'] ?? '')?.[1]?.split(', ') ?? [];
+    if (!partitionKey.every((part) => columns.some((column) => [column, this.dialect.quote(column)].includes(part)))) {
+      return { unsupported: 'A key of a partitioned table has to include the partition key.' };
+    }
+    return super.addConstraint(table, name, `${kind} ${this.columnList(columns)}`);
+  }
+
+  private index(kind: string, name: string, table: DdlTable, columns: string[]): string {
+    return `CREATE ${kind}${concurrently(table)} ${name} ON ${this.dialect.table(table)} ${this.columnList(columns)}`;
+  }
+}
+
+export const postgresDdl: Ddl = new PostgresDdl(postgresDialect, LONGEST_NAME);
