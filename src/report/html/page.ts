@@ -17,7 +17,7 @@ export interface Page {
   sections: PageSection[];
 }
 
-const STYLES = ['theme.css', 'layout.css', 'content.css', 'charts.css', 'print.css'];
+const STYLES = ['theme.css', 'layout.css', 'content.css', 'folds.css', 'charts.css', 'print.css'];
 const SCRIPTS = ['page.js', 'filters.js', 'search.js', 'zoom.js'];
 
 /** A browser hashes the text after turning CRLF into LF, and a checkout on Windows may have CRLF. */
