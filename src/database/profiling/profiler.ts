@@ -1,10 +1,25 @@
-import { refOf, tableId } from '../../domain/place.js';
-import type { TableProfile } from '../../domain/profile.js';
-import type { Table } from '../../domain/structure.js';
-import { type Figure, toCount } from '../../domain/value.js';
+import { QueryError } from '../../domain/errors.js';
+import { refOf, type TableLike } from '../../domain/place.js';
+import type { ColumnProfile, TableProfile } from '../../domain/profile.js';
+import { type Column, columnOf, type Table } from '../../domain/structure.js';
+import { toCount } from '../../domain/value.js';
 import type { Connection } from '../connection.js';
 import type { SensitiveColumns } from '../sensitivity/sensitive-columns.js';
+import { aggregate, type ColumnRequest, distinctForm } from './aggregates.js';
+import { columnProfile } from './column-profile.js';
+import { FEW_VALUES, hasTopValues } from './distribution.js';
+import { withoutColumns } from './isolate.js';
+import { TableMemo } from './memo.js';
 import type { Sampler } from './sampler.js';
+import { roundShare, shareToScan } from './scan-share.js';
+import { commonestFirst, mayBeCut, someValue, tally, type Value } from './tally.js';
+import { type Totals, totalsOfWhole } from './totals.js';
+
+/** Counting distinct values sorts each column, at about a second for this many cells. */
+const EXACT_DISTINCT_CELLS = 2_000_000;
+
+/** A scan that timed out on a server slower than we assumed is tried once more, on this much of its rows. */
+const SHARE_AFTER_TIMEOUT = 0.05;
 
 export interface ProfilerOptions {
   /** No estimates, whatever the size. */
@@ -15,7 +30,8 @@ export interface ProfilerOptions {
 
 /** Profiles each table once. Profiles hold raw values: `maskProfile` makes them fit to leave the process. */
 export class Profiler {
-  private readonly profiles = new Map<string, Promise<TableProfile>>();
+  private readonly profiles = new TableMemo<TableProfile>();
+  private readonly shares = new TableMemo<number | undefined>();
 
   constructor(
     private readonly connection: Connection,
@@ -25,35 +41,94 @@ export class Profiler {
   ) {}
 
   /** The share of the rows that scans read, or undefined for all of them. Decided before any scan. */
-  async scanShare(_table: Table): Promise<number | undefined> {
-    return undefined;
+  scanShare(table: Table): Promise<number | undefined> {
+    return this.shares.get(table, async () => {
+      if (this.options.exact) return undefined;
+      const { rows } = await this.sampler.survey(table);
+      const { cellsPerSecond } = this.connection.dialect.capabilities;
+      return shareToScan(table, rows, { ...this.options, limits: this.connection.options.limits, cellsPerSecond });
+    });
   }
 
   profile(table: Table): Promise<TableProfile> {
-    const profile = this.profiles.get(tableId(table)) ?? this.measure(table);
-    this.profiles.set(tableId(table), profile);
-    return profile;
+    return this.profiles.get(table, async () => {
+      const share = await this.scanShare(table);
+      try {
+        return await this.measure(table, share);
+      } catch (error) {
+        if (this.options.exact || !(error instanceof QueryError) || error.failure !== 'timeout') throw error;
+        const smaller = roundShare((share ?? 1) * SHARE_AFTER_TIMEOUT);
+        this.shares.forget(table);
+        return this.measure(table, await this.shares.get(table, async () => smaller));
+      }
+    });
   }
 
-  private async measure(table: Table): Promise<TableProfile> {
+  /** Has one table, or all of them, sampled and measured afresh. */
+  forget(table?: TableLike): void {
+    this.profiles.forget(table);
+    this.shares.forget(table);
+    this.sampler.forget(table);
+  }
+
+  private async measure(table: Table, share: number | undefined): Promise<TableProfile> {
     const { dialect } = this.connection;
-    const readable = table.columns.filter((column) => !column.unreadable);
-    const select = readable.flatMap((column) => [
-      dialect.count(dialect.column(column)),
-      dialect.countDistinct(dialect.comparable(column)),
-      dialect.extreme('min', column) ?? 'NULL',
-      dialect.extreme('max', column) ?? 'NULL',
-    ]);
-    const sql = dialect.select({ select: [dialect.count(), ...select], from: dialect.from(table) });
-    const [total, ...cells] = (await this.connection.query(sql)).rows[0] ?? [];
-    const rows = toCount(total);
+    const { exact } = this.options;
+    const survey = await this.sampler.survey(table);
+    const sample = await this.sampler.sample(table);
     const sensitive = await this.sensitive.of(table);
-    const columns = readable.map(({ name }, at) => {
-      const [filled, distinct, min, max] = cells.slice(at * 4) as (Figure | null)[];
-      const counts = { nulls: rows - toCount(filled), distinct: toCount(distinct) };
-      const profile = { ...counts, min: min ?? undefined, max: max ?? undefined, estimated: [] };
-      return { name, sensitivity: sensitive.get(name), profile };
-    });
-    return { ...refOf(table), rows, columns, skipped: [] };
+    const whole = !sample.truncated && share === undefined;
+    const cheap = share === undefined && survey.rows * sample.columns.length <= EXACT_DISTINCT_CELLS;
+    const distinctCounted = exact || whole || cheap;
+    const sampled = sample.columns.map((name, at) => ({
+      column: columnOf(table, name),
+      values: tally(sample.rows.map((row) => row[at] ?? null)),
+    }));
+
+    const totals = new Map<string, Totals>();
+    const requests: ColumnRequest[] = [];
+    for (const { column, values } of sampled) {
+      const known = whole ? totalsOfWhole(column, values, dialect.capabilities) : undefined;
+      const long = column.family === 'text' && someValue(values, mayBeCut);
+      if (known) totals.set(column.name, known);
+      else requests.push({ column, distinct: distinctCounted ? 'exact' : 'sketch', long });
+    }
+    const from = dialect.from(withoutColumns(table, survey.skipped), { share });
+    const scan = whole && requests.length === 0 ? undefined : await aggregate(this.connection, from, requests);
+    const reading = { scannedRows: scan?.rows ?? sample.rows.length, share, whole, distinctCounted, exact };
+
+    const columns: TableProfile['columns'] = [];
+    for (const { column, values } of sampled) {
+      const measured = totals.get(column.name) ?? scan?.totals.get(column.name);
+      if (!measured) continue;
+      const profile = columnProfile(column, measured, values, reading);
+      const categorical = hasTopValues(column) && !someValue(values, mayBeCut);
+      if (exact && !whole && categorical) profile.topValues = await this.countCategories(from, column, profile);
+      columns.push({ name: column.name, sensitivity: sensitive.get(column.name), profile });
+    }
+    return {
+      ...refOf(table),
+      rows: Math.round(reading.scannedRows / (share ?? 1)),
+      ...(share !== undefined && { sampledShare: share, rowsEstimated: true }),
+      columns,
+      skipped: [...survey.skipped, ...(scan?.skipped ?? [])],
+    };
+  }
+
+  /** With estimates off, a column's few categories are still worth a statement: other agents build on them. */
+  private async countCategories(
+    from: string,
+    column: Column,
+    { distinct }: ColumnProfile,
+  ): Promise<ColumnProfile['topValues']> {
+    if (!distinct || distinct > FEW_VALUES) return undefined;
+    const { dialect } = this.connection;
+    const form = distinctForm(dialect, column);
+    const where = `${dialect.column(column)} IS NOT NULL`;
+    const { rows } = await this.connection.query(
+      dialect.select({ select: [form, dialect.count()], from, where, groupBy: [form] }),
+    );
+    const counts = rows.map(([value, count]): [Value, number] => [value as Value, toCount(count)]);
+    return commonestFirst(counts).map(([value, count]) => ({ value, count }));
   }
 }

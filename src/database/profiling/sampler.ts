@@ -1,37 +1,130 @@
-import { tableId } from '../../domain/place.js';
-import type { Table } from '../../domain/structure.js';
-import { type QueryResult, toCount } from '../../domain/value.js';
+import type { TableLike } from '../../domain/place.js';
+import type { TableProfile } from '../../domain/profile.js';
+import type { Column, Table } from '../../domain/structure.js';
+import type { QueryResult } from '../../domain/value.js';
 import type { Connection } from '../connection.js';
+import { blamesPart, isolateFailures, withoutColumns } from './isolate.js';
+import { TableMemo } from './memo.js';
+import { SampleCache } from './sample-cache.js';
+import { roundShare } from './scan-share.js';
+import { measureSize } from './table-size.js';
 
 /** Enough to see a pattern that holds for all but one row in a thousand. */
 export const SAMPLE_ROWS = 5000;
 
 /** Longer cells are cut on the server. Keys, codes and addresses all fit. */
-const CELL_LENGTH = 300;
+export const CELL_LENGTH = 300;
+
+/** A table of more than twenty columns gives fewer rows, though never too few for a quantile. */
+const SAMPLE_CELLS = 100_000;
+const FEWEST_ROWS = 200;
+
+/** For cells that the server could not cut, such as long text in a column declared as a number. */
+const SAMPLE_BYTES = 32_000_000;
+
+/** A sample this many times larger or smaller than planned shows that the size it was planned for is wrong. */
+const SLACK = 2;
+
+/** What the first reading of a table taught us. It is small, so it outlives the sample. */
+export interface Survey {
+  /** Exact when the sample holds every row; otherwise right within a factor of two. */
+  rows: number;
+  /** Columns that failed when they were read. */
+  skipped: TableProfile['skipped'];
+}
+
+function readableColumns(table: Table): Column[] {
+  return table.columns.filter((column) => !column.unreadable);
+}
+
+function plannedRows(table: Table): number {
+  const fitting = Math.floor(SAMPLE_CELLS / Math.max(1, table.columns.length));
+  return Math.max(FEWEST_ROWS, Math.min(SAMPLE_ROWS, fitting));
+}
 
 /** Reads a bounded, repeatable sample of a table's readable columns. `truncated` is false when it holds every row. */
 export class Sampler {
-  private readonly samples = new Map<string, Promise<QueryResult>>();
+  private readonly surveys = new TableMemo<Survey>();
+  private readonly rereadings = new TableMemo<QueryResult>();
+  private readonly cache = new SampleCache();
 
   constructor(private readonly connection: Connection) {}
 
-  sample(table: Table): Promise<QueryResult> {
-    const sample = this.samples.get(tableId(table)) ?? this.read(table);
-    this.samples.set(tableId(table), sample);
-    return sample;
+  async sample(table: Table): Promise<QueryResult> {
+    const { rows, skipped } = await this.survey(table);
+    const cached = this.cache.get(table);
+    if (cached) return cached;
+    return this.rereadings.get(table, async () => {
+      const sample = await this.read(withoutColumns(table, skipped), rows);
+      this.cache.set(table, sample);
+      this.rereadings.forget(table);
+      return sample;
+    });
   }
 
-  private async read(table: Table): Promise<QueryResult> {
+  survey(table: Table): Promise<Survey> {
+    return this.surveys.get(table, async () => {
+      try {
+        return { rows: await this.readFirst(table), skipped: [] };
+      } catch (error) {
+        if (!blamesPart(error)) throw error;
+        const skipped = await this.failingColumns(table);
+        if (skipped.length === 0 || skipped.length === readableColumns(table).length) throw error;
+        return { rows: await this.readFirst(withoutColumns(table, skipped)), skipped };
+      }
+    });
+  }
+
+  /** Has one table, or all of them, read afresh. */
+  forget(table?: TableLike): void {
+    this.surveys.forget(table);
+    this.rereadings.forget(table);
+    this.cache.forget(table);
+  }
+
+  /** Trusts the engine's statistics if the sample bears them out, and otherwise measures the size. Gives the size. */
+  private async readFirst(table: Table): Promise<number> {
+    const planned = plannedRows(table);
+    let rows = table.estimatedRows;
+    let sample = rows === null ? undefined : await this.read(table, rows);
+    const size = sample?.rows.length ?? 0;
+    if (rows === null || !sample || (sample.truncated && (size < planned / SLACK || size >= planned * SLACK))) {
+      rows = await measureSize(this.connection, table);
+      sample = await this.read(table, rows);
+    }
+    this.cache.set(table, sample);
+    return sample.truncated ? rows : sample.rows.length;
+  }
+
+  private async read(table: Table, rows: number): Promise<QueryResult> {
+    const planned = plannedRows(table);
+    const share = rows > planned ? roundShare(planned / rows) : undefined;
+    const limit = planned * SLACK;
+    const columns = readableColumns(table);
+    const answer = await this.select(table, columns, limit, share);
+    return {
+      columns: columns.map((column) => column.name),
+      rows: columns.length === 0 ? answer.rows.map(() => []) : answer.rows,
+      truncated: share !== undefined || answer.truncated || answer.rows.length >= limit,
+    };
+  }
+
+  private select(table: Table, columns: Column[], limit: number, share?: number): Promise<QueryResult> {
     const { dialect } = this.connection;
-    const columns = table.columns.filter((column) => !column.unreadable);
-    const counted = await this.connection.query(
-      dialect.select({ select: [dialect.count()], from: dialect.from(table) }),
+    const select = columns.length === 0 ? ['1'] : columns.map((column) => dialect.preview(column, CELL_LENGTH));
+    const sql = dialect.select({ select, from: dialect.from(table, { share }), limit });
+    return this.connection.query(sql, { maxBytes: SAMPLE_BYTES });
+  }
+
+  private async failingColumns(table: Table): Promise<Survey['skipped']> {
+    // A table that cannot be read at all fails here, before a search that would cost two statements a column.
+    await this.select(table, [], 1);
+    const failures = await isolateFailures(readableColumns(table), (columns) =>
+      this.select(table, columns, plannedRows(table)),
     );
-    const total = toCount(counted.rows[0]?.[0]);
-    const share = total > SAMPLE_ROWS ? SAMPLE_ROWS / total : undefined;
-    const select = columns.map((column) => dialect.preview(column, CELL_LENGTH));
-    const sql = dialect.select({ select, from: dialect.from(table, { share }), limit: 2 * SAMPLE_ROWS });
-    const { rows } = await this.connection.query(sql);
-    return { columns: columns.map((column) => column.name), rows, truncated: share !== undefined };
+    return [...failures].map(([{ name }, error]) => ({
+      column: name,
+      reason: `Its values could not be read: ${error.message}`,
+    }));
   }
 }

@@ -1,0 +1,124 @@
+import type { TableProfile } from '../../domain/profile.js';
+import { type Column, isNumeric } from '../../domain/structure.js';
+import { type Cell, toCount } from '../../domain/value.js';
+import type { Connection } from '../connection.js';
+import type { Dialect } from '../dialect.js';
+import { isolateFailures } from './isolate.js';
+import { tidy } from './number-figures.js';
+import { CELL_LENGTH } from './sampler.js';
+import type { Totals } from './totals.js';
+
+export interface ColumnRequest {
+  column: Column;
+  /** `sketch` is the engine's estimate, if it has one. */
+  distinct: 'exact' | 'sketch';
+  /** The sample cut some of its cells, so it cannot tell their lengths. */
+  long: boolean;
+}
+
+export interface Aggregates {
+  rows: number;
+  totals: Map<string, Totals>;
+  skipped: TableProfile['skipped'];
+}
+
+const FIGURE_NAMES = {
+  filled: 'values',
+  distinct: 'distinct values',
+  min: 'smallest value',
+  max: 'largest value',
+  mean: 'mean',
+  shortest: 'lengths',
+  longest: 'lengths',
+  meanLength: 'lengths',
+};
+type FigureName = keyof typeof FIGURE_NAMES;
+type Cells = Partial<Record<FigureName, Cell>>;
+
+interface Item {
+  column: string;
+  figure: FigureName;
+  sql: string;
+}
+
+/** The column as its distinct values are told apart: text byte for byte, so that every engine counts the same. */
+export function distinctForm(dialect: Dialect, column: Column): string {
+  // Where a column can hold any type, turning it into text would make 1 and '1' the same.
+  const asText = column.family === 'text' && !dialect.capabilities.flexibleTypes;
+  return asText ? dialect.text(column) : dialect.comparable(column);
+}
+
+function extreme(dialect: Dialect, end: 'min' | 'max', column: Column): string | undefined {
+  if (column.family === 'text') return `${end}(${distinctForm(dialect, column)})`;
+  const mayHoldText = isNumeric(column) && dialect.capabilities.flexibleTypes;
+  return mayHoldText ? `${end}(${dialect.number(column)})` : dialect.extreme(end, column);
+}
+
+function itemsOf(dialect: Dialect, { column, distinct, long }: ColumnRequest): Item[] {
+  const form = distinctForm(dialect, column);
+  const length = dialect.length(dialect.text(column));
+  const expressions: Partial<Record<FigureName, string>> = {
+    filled: dialect.count(dialect.column(column)),
+    distinct: distinct === 'exact' ? dialect.countDistinct(form) : dialect.approximateDistinct(form),
+    mean: isNumeric(column) ? dialect.mean(column) : undefined,
+    ...(long
+      ? { shortest: `min(${length})`, longest: `max(${length})`, meanLength: `avg(${length} * 1.0)` }
+      : { min: extreme(dialect, 'min', column), max: extreme(dialect, 'max', column) }),
+  };
+  return Object.entries(expressions).flatMap(([figure, sql]) =>
+    sql === undefined ? [] : [{ column: column.name, figure: figure as FigureName, sql }],
+  );
+}
+
+function finite(cell: Cell | undefined): number | undefined {
+  const number = Number(cell ?? Number.NaN);
+  return Number.isFinite(number) ? tidy(number) : undefined;
+}
+
+function totalsOf(cells: Cells): Totals {
+  const totals: Totals = { filled: toCount(cells.filled) };
+  if (cells.distinct !== undefined) totals.distinct = toCount(cells.distinct);
+  for (const end of ['min', 'max'] as const) {
+    const cell = cells[end];
+    if (typeof cell === 'number') totals[end] = cell;
+    if (typeof cell === 'string') totals[end] = cell.slice(0, CELL_LENGTH);
+  }
+  if (finite(cells.mean) !== undefined) totals.mean = finite(cells.mean);
+  const [min, max, mean] = [cells.shortest, cells.longest, cells.meanLength].map(finite);
+  if (min !== undefined && max !== undefined && mean !== undefined) totals.lengths = { min, max, mean };
+  return totals;
+}
+
+/** One pass over `from` for all the columns, or a few where a select list cannot hold them. */
+export async function aggregate(connection: Connection, from: string, requests: ColumnRequest[]): Promise<Aggregates> {
+  const { dialect } = connection;
+  const answers = new Map<string, Cells>();
+  let rows = 0;
+
+  async function read(items: Item[]): Promise<void> {
+    const select = [dialect.count(), ...items.map(({ sql }) => sql)].map((sql, at) => `${sql} AS figure_${at}`);
+    const [count, ...cells] = (await connection.query(dialect.select({ select, from }))).rows[0] ?? [];
+    // A table can grow between two passes, and no column may have more values than there are rows.
+    rows = Math.max(rows, toCount(count));
+    for (const [at, { column, figure }] of items.entries()) {
+      answers.set(column, { ...answers.get(column), [figure]: cells[at] });
+    }
+  }
+
+  const items = requests.flatMap((request) => itemsOf(dialect, request));
+  const size = dialect.capabilities.maxSelectItems - 1;
+  const skipped = new Map<string, string>();
+  for (let start = 0; start < items.length; start += size) {
+    for (const [{ column, figure }, error] of await isolateFailures(items.slice(start, start + size), read)) {
+      if (!skipped.has(column)) skipped.set(column, `Its ${FIGURE_NAMES[figure]} could not be read: ${error.message}`);
+    }
+  }
+  if (answers.size === 0) await read([]);
+
+  const counted = [...answers].filter(([, cells]) => cells.filled !== undefined);
+  return {
+    rows,
+    totals: new Map(counted.map(([column, cells]) => [column, totalsOf(cells)])),
+    skipped: [...skipped].map(([column, reason]) => ({ column, reason })),
+  };
+}

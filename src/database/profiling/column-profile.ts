@@ -1,0 +1,53 @@
+import type { ColumnProfile } from '../../domain/profile.js';
+import type { Column } from '../../domain/structure.js';
+import { estimateDistinct } from './distinct.js';
+import { distributionOf } from './distribution.js';
+import { mayBeCut, someValue, type Tally } from './tally.js';
+import type { Totals } from './totals.js';
+
+/** How a table was read. */
+export interface Reading {
+  /** The rows that the totals cover. */
+  scannedRows: number;
+  /** Set when those are only a share of the table. */
+  share?: number;
+  /** The sample holds every row. */
+  whole: boolean;
+  /** Distinct values were counted, not sketched. */
+  distinctCounted: boolean;
+  /** Estimates are left out. */
+  exact: boolean;
+}
+
+/** No more whole numbers fit between two ends than this. */
+function roomBetween(column: Column, { min, max }: Totals): number {
+  const bounded = column.family === 'integer' && Number.isInteger(min) && Number.isInteger(max);
+  return bounded ? Number(max) - Number(min) + 1 : Number.POSITIVE_INFINITY;
+}
+
+function guessDistinct(column: Column, totals: Totals, sample: Tally, filled: number, { share }: Reading): number {
+  if (share === undefined && totals.distinct !== undefined) return Math.min(filled, totals.distinct);
+  if (share !== undefined) return Math.max(estimateDistinct(sample, filled), Math.min(filled, totals.distinct ?? 0));
+  return Math.min(estimateDistinct(sample, filled), Math.max(sample.counts.size, roomBetween(column, totals)));
+}
+
+/** Joins a column's totals with what its sample shows, and names the figures that are estimates. */
+export function columnProfile(column: Column, totals: Totals, sample: Tally, reading: Reading): ColumnProfile {
+  const { filled: scannedFilled, ...measured } = totals;
+  const { share = 1 } = reading;
+  const filled = Math.round(scannedFilled / share);
+  const profile = { nulls: Math.round(reading.scannedRows / share) - filled, ...measured };
+  const estimated = new Set(reading.share === undefined ? [] : Object.keys(profile));
+
+  if (!reading.distinctCounted) {
+    profile.distinct = guessDistinct(column, totals, sample, filled, reading);
+    if (filled > 0) estimated.add('distinct');
+  }
+  const distribution = reading.exact && !reading.whole ? {} : distributionOf(column, sample, filled);
+  if (!reading.whole) for (const figure of Object.keys(distribution)) estimated.add(figure);
+  if (distribution.jsonKeys && someValue(sample, mayBeCut)) {
+    if (reading.exact) distribution.jsonKeys = undefined;
+    else estimated.add('jsonKeys');
+  }
+  return { ...profile, ...distribution, estimated: [...estimated] };
+}

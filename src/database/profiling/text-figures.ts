@@ -1,0 +1,48 @@
+import type { ColumnProfile } from '../../domain/profile.js';
+import { formatOf } from './formats.js';
+import { topLevelKeys } from './json-keys.js';
+import { tidy } from './number-figures.js';
+import { commonestFirst, type Tally } from './tally.js';
+
+/** Below this, a format is chance, and a JSON key is data more than structure. */
+const RAREST_SHARE = 0.01;
+
+const MOST_JSON_KEYS = 30;
+
+const SURROGATE_PAIR = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
+
+/** How large a share of the values has each label, commonest first. */
+function shares({ counts, filled }: Tally, labelsOf: (text: string) => Iterable<string>): [string, number][] {
+  const labelled = new Map<string, number>();
+  for (const [value, count] of counts) {
+    for (const label of labelsOf(String(value))) labelled.set(label, (labelled.get(label) ?? 0) + count);
+  }
+  return commonestFirst(labelled)
+    .filter(([, count]) => count >= filled * RAREST_SHARE)
+    .map(([label, count]) => [label, tidy(count / filled)]);
+}
+
+/** In characters, as the engines count them. */
+export function lengthsOf({ counts, filled }: Tally): ColumnProfile['lengths'] {
+  let [min, max, total] = [Number.POSITIVE_INFINITY, 0, 0];
+  for (const [value, count] of counts) {
+    const { length } = String(value).replace(SURROGATE_PAIR, '_');
+    min = Math.min(min, length);
+    max = Math.max(max, length);
+    total += length * count;
+  }
+  return { min, max, mean: tidy(total / filled) };
+}
+
+export function formatsOf(sample: Tally): ColumnProfile['formats'] {
+  const found = shares(sample, (text) => {
+    const format = formatOf(text);
+    return format ? [format] : [];
+  });
+  return found.length > 0 ? found.map(([format, share]) => ({ format, share })) : undefined;
+}
+
+export function jsonKeysOf(sample: Tally): ColumnProfile['jsonKeys'] {
+  const found = shares(sample, topLevelKeys).slice(0, MOST_JSON_KEYS);
+  return found.length > 0 ? found.map(([key, share]) => ({ key, share })) : undefined;
+}

@@ -1,0 +1,39 @@
+import type { ColumnProfile } from '../../domain/profile.js';
+import { type Column, isNumeric, isTemporal } from '../../domain/structure.js';
+import type { Figure } from '../../domain/value.js';
+import type { Capabilities } from '../dialect.js';
+import { isIsoDate } from './date-figures.js';
+import { meanOf, sortedNumbers, tidy } from './number-figures.js';
+import { mayBeCut, someValue, type Tally, type Value } from './tally.js';
+
+/** The figures of a column that take every row to know. */
+export interface Totals extends Pick<ColumnProfile, 'distinct' | 'min' | 'max' | 'mean' | 'lengths'> {
+  filled: number;
+}
+
+/** Bytes that are not valid text all arrive as this character, so that different values look the same. */
+const REPLACEMENT_CHARACTER = '\uFFFD';
+
+/** Whether the cell compares in JavaScript as the stored value does in the database. */
+function isFaithful(column: Column, value: Value): boolean {
+  if (isNumeric(column)) return typeof value === 'number';
+  if (isTemporal(column)) return isIsoDate(value);
+  if (column.family === 'boolean') return true;
+  if (column.family !== 'text' && column.family !== 'uuid') return false;
+  return typeof value === 'string' && !mayBeCut(value) && !value.includes(REPLACEMENT_CHARACTER);
+}
+
+/** The totals from a sample that holds every row, which saves a statement. Undefined where the database must say. */
+export function totalsOfWhole(column: Column, whole: Tally, capabilities: Capabilities): Totals | undefined {
+  const counts = { filled: whole.filled, distinct: whole.counts.size };
+  if (whole.filled === 0) return counts;
+  const collated = capabilities.flexibleTypes && column.collation !== undefined;
+  if (collated || someValue(whole, (value) => !isFaithful(column, value))) return undefined;
+  if (column.family === 'boolean' || column.family === 'uuid') return counts;
+
+  const values = [...whole.counts.keys()] as Figure[];
+  const min = values.reduce((least, value) => (value < least ? value : least));
+  const max = values.reduce((most, value) => (value > most ? value : most));
+  const mean = isNumeric(column) ? meanOf(sortedNumbers(whole)) : Number.NaN;
+  return { ...counts, min, max, ...(Number.isFinite(mean) && { mean: tidy(mean) }) };
+}
