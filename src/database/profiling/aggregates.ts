@@ -49,7 +49,6 @@ export function distinctForm(dialect: Dialect, column: Column): string {
 }
 
 function extreme(dialect: Dialect, end: 'min' | 'max', column: Column): string | undefined {
-  if (column.family === 'text') return `${end}(${distinctForm(dialect, column)})`;
   const mayHoldText = isNumeric(column) && dialect.capabilities.flexibleTypes;
   return mayHoldText ? `${end}(${dialect.number(column)})` : dialect.extreme(end, column);
 }

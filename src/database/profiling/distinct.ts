@@ -8,6 +8,7 @@ export function estimateDistinct(sample: Tally, filled: number): number {
   if (sample.filled === 0) return Math.min(filled, 1);
   let seenOnce = 0;
   for (const count of sample.counts.values()) if (count === 1) seenOnce++;
-  const estimate = (sample.filled * sample.counts.size) / (sample.filled - seenOnce + (seenOnce * sample.filled) / filled);
+  const estimate =
+    (sample.filled * sample.counts.size) / (sample.filled - seenOnce + (seenOnce * sample.filled) / filled);
   return Math.min(filled, Math.max(sample.counts.size, Math.round(estimate)));
 }

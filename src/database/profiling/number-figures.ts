@@ -3,6 +3,8 @@ import type { Tally } from './tally.js';
 
 const HISTOGRAM_BINS = 10;
 
+const DECIMAL = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+
 /** Hides the last digits of floating-point arithmetic, which differ with the order of the rows. */
 export function tidy(number: number): number {
   return Number.isInteger(number) ? number : Number(number.toPrecision(12));
@@ -13,7 +15,8 @@ export function sortedNumbers({ counts, filled }: Tally): Float64Array {
   const numbers = new Float64Array(filled);
   let size = 0;
   for (const [value, count] of counts) {
-    const number = value === '' || String(value).startsWith('0x') ? Number.NaN : Number(value);
+    // A number too long for a double arrives as text. Other text, and blobs, are in the wrong column.
+    const number = typeof value === 'string' && !DECIMAL.test(value) ? Number.NaN : Number(value);
     if (!Number.isFinite(number)) continue;
     numbers.fill(number, size, size + count);
     size += count;

@@ -1,6 +1,5 @@
 import type { ColumnProfile } from '../../domain/profile.js';
 import { type Column, isNumeric, isTemporal } from '../../domain/structure.js';
-import type { Figure } from '../../domain/value.js';
 import type { Capabilities } from '../dialect.js';
 import { isIsoDate } from './date-figures.js';
 import { meanOf, sortedNumbers, tidy } from './number-figures.js';
@@ -31,9 +30,11 @@ export function totalsOfWhole(column: Column, whole: Tally, capabilities: Capabi
   if (collated || someValue(whole, (value) => !isFaithful(column, value))) return undefined;
   if (column.family === 'boolean' || column.family === 'uuid') return counts;
 
-  const values = [...whole.counts.keys()] as Figure[];
-  const min = values.reduce((least, value) => (value < least ? value : least));
-  const max = values.reduce((most, value) => (value > most ? value : most));
-  const mean = isNumeric(column) ? meanOf(sortedNumbers(whole)) : Number.NaN;
-  return { ...counts, min, max, ...(Number.isFinite(mean) && { mean: tidy(mean) }) };
+  if (!isNumeric(column)) {
+    const texts = [...whole.counts.keys()].map(String).sort();
+    return { ...counts, min: texts[0], max: texts.at(-1) };
+  }
+  const numbers = sortedNumbers(whole);
+  const mean = meanOf(numbers);
+  return { ...counts, min: numbers[0], max: numbers.at(-1), ...(Number.isFinite(mean) && { mean: tidy(mean) }) };
 }
