@@ -1,3 +1,4 @@
 import type { Agent } from '../agent.js';
+import { recordMeanings } from './meanings/index.js';
 
-export const semantic: Agent = { name: 'semantic', probes: [] };
+export const semantic: Agent = { name: 'semantic', probes: [recordMeanings] };

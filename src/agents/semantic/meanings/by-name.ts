@@ -1,0 +1,43 @@
+import type { Meaning } from '../../../domain/business.js';
+import { type Column, isNumeric } from '../../../domain/structure.js';
+import { wordsOf } from '../../../domain/words.js';
+import { termsOf } from '../names/terms.js';
+import { MEANING_TERMS } from '../names/vocabulary.js';
+
+const MEANINGS_OF_TERM = new Map<string, Meaning[]>();
+for (const [meaning, terms] of Object.entries(MEANING_TERMS)) {
+  for (const term of terms) MEANINGS_OF_TERM.set(term, [...(MEANINGS_OF_TERM.get(term) ?? []), meaning as Meaning]);
+}
+
+const LONGEST_TERM = 3;
+
+const COUNTS_SOMETHING = /^((n|num|count) \w+s$|(number|num|no|count) of )/;
+
+const NUMBERS: Meaning[] = ['money', 'quantity', 'percentage', 'measure'];
+const NUMBERS_OR_TEXT: Meaning[] = ['identifier', 'year', 'coordinate'];
+const INTEGERS_OR_TEXT: Meaning[] = ['code', 'status', 'category', 'flag', 'phone', 'postal-code', 'timestamp'];
+
+function suits(meaning: Meaning, column: Column): boolean {
+  if (NUMBERS_OR_TEXT.includes(meaning)) return true;
+  if (!isNumeric(column)) return !NUMBERS.includes(meaning);
+  return NUMBERS.includes(meaning) || (column.family !== 'float' && INTEGERS_OR_TEXT.includes(meaning));
+}
+
+/** The words that say what the thing is: `date` in `date_of_birth`, `price` in `price_per_unit`. */
+function headOf(terms: string[]): string[] {
+  const at = terms.findIndex((term, position) => position > 0 && ['of', 'per', 'de'].includes(term));
+  return at === -1 ? terms : terms.slice(0, at);
+}
+
+/** The last word that we know decides, since English names end with their noun: a `price_type` is a type. */
+export function meaningOfWords(text: string, column: Column): Meaning | undefined {
+  if (isNumeric(column) && COUNTS_SOMETHING.test(wordsOf(text).join(' '))) return 'quantity';
+  const terms = headOf(termsOf(text));
+  for (let end = terms.length; end > 0; end--) {
+    for (let start = Math.max(0, end - LONGEST_TERM); start < end; start++) {
+      const meaning = MEANINGS_OF_TERM.get(terms.slice(start, end).join(' '))?.find((found) => suits(found, column));
+      if (meaning) return meaning;
+    }
+  }
+  return undefined;
+}

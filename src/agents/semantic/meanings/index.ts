@@ -1,0 +1,20 @@
+import { refOf } from '../../../domain/place.js';
+import type { Probe } from '../../agent.js';
+import { meanings } from '../../topics.js';
+import { meaningOf } from './meaning.js';
+
+export const recordMeanings: Probe = {
+  name: 'what the columns mean',
+  round: 1,
+  async run(context) {
+    await context.each(context.structure.tables, refOf, async (table) => {
+      const measured = await context.profileOrSkip(table);
+      const profiles = new Map(measured?.columns.map(({ name, profile }) => [name, profile]));
+      const columns = table.columns.map((column) => ({
+        name: column.name,
+        meaning: meaningOf({ table, column, profile: profiles.get(column.name), rows: measured?.rows ?? 0 }),
+      }));
+      context.catalog.record(meanings, { ...refOf(table), columns });
+    });
+  },
+};

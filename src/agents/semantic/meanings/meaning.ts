@@ -1,0 +1,94 @@
+import type { Meaning } from '../../../domain/business.js';
+import type { ColumnProfile } from '../../../domain/profile.js';
+import { type Column, isNumeric, isTemporal, type Table } from '../../../domain/structure.js';
+import { mentions, termsOf } from '../names/terms.js';
+import { WORDS } from '../names/vocabulary.js';
+import { meaningOfWords } from './by-name.js';
+import { holdsOnlyFlags, meaningOfFormat, meaningOfSpread } from './by-values.js';
+
+/** Unix seconds in 1990. A smaller "time" is a duration, or a date written as digits. */
+const EARLIEST_EPOCH = 631_152_000;
+
+const EARLIEST_YEAR = 1000;
+
+/** An address has these beside its state; a status does not. */
+const ADDRESS_PARTS = ['city', 'zip', 'postal', 'postcode', 'street', 'county', 'province'];
+
+/** Without the format, the name is about the thing and not the thing: an `email_subject`. */
+const NEEDS_ITS_FORMAT: Meaning[] = ['timestamp', 'email'];
+
+interface Clues {
+  table: Table;
+  column: Column;
+  /** Absent when no rows may be read. */
+  profile?: ColumnProfile;
+  rows: number;
+}
+
+function kindOfDate({ name }: Column): Meaning {
+  if (mentions(name, ['birth'])) return 'birth-date';
+  return mentions(name, WORDS.written) || mentions(name, WORDS.rewritten) ? 'audit-timestamp' : 'timestamp';
+}
+
+function isKey({ table, column }: Clues): boolean {
+  if (column.autoIncrement || column.family === 'uuid') return true;
+  const keys = [table.primaryKey?.length === 1 ? table.primaryKey : [], ...table.foreignKeys.map((key) => key.columns)];
+  return isNumeric(column) && keys.some((columns) => columns.includes(column.name));
+}
+
+function byType(clues: Clues): Meaning | undefined {
+  const { column, profile } = clues;
+  if (isTemporal(column)) return 'timestamp';
+  if (column.family === 'boolean') return 'flag';
+  if (column.family === 'json' || /xml/i.test(column.type)) return 'document';
+  if (isKey(clues)) return 'identifier';
+  if (['binary', 'time', 'array'].includes(column.family)) return 'unknown';
+  if (/^(inet|cidr)/i.test(column.type)) return 'ip-address';
+  const [first = '', second] = termsOf(column.name);
+  if (second && WORDS.asks.includes(first) && (profile?.distinct ?? 0) <= 2) return 'flag';
+  return profile && meaningOfFormat(profile);
+}
+
+/** Settles the names that can mean two things, and drops a reading that the values refute. */
+function checked(meaning: Meaning, { table, column, profile, rows }: Clues): Meaning | undefined {
+  const terms = termsOf(column.name);
+  const filled = profile !== undefined && profile.nulls < rows;
+  const max = Number(profile?.max);
+  if (meaning === 'status' && terms.at(-1) === 'state') {
+    return table.columns.some(({ name }) => mentions(name, ADDRESS_PARTS)) ? 'region' : 'status';
+  }
+  if (meaning === 'name' && terms.at(-1) === 'name') {
+    const owner = terms.length > 1 ? terms.at(-2) : termsOf(table.name).at(-1);
+    return WORDS.people.includes(owner ?? '') ? 'person-name' : 'name';
+  }
+  if (meaning === 'timestamp' && isNumeric(column)) return max >= EARLIEST_EPOCH ? 'timestamp' : undefined;
+  if (meaning === 'money' && mentions(column.name, ['discount', 'tax', 'commission', 'interest'])) {
+    return max > 0 && max <= 1 ? 'percentage' : 'money';
+  }
+  if (meaning === 'money' && column.family === 'integer' && terms[0] === 'total' && terms.length > 1) {
+    return meaningOfWords(terms.slice(1).join(' '), column) ?? 'quantity';
+  }
+  if (meaning === 'year' && max < EARLIEST_YEAR) return 'measure';
+  if (meaning === 'flag' && filled && !holdsOnlyFlags(profile)) return undefined;
+  if (filled && NEEDS_ITS_FORMAT.includes(meaning) && !profile.formats?.length) return undefined;
+  return meaning;
+}
+
+function byWords(clues: Clues): Meaning | undefined {
+  const { column } = clues;
+  const named = meaningOfWords(column.name, column) ?? (column.comment && meaningOfWords(column.comment, column));
+  return named ? checked(named, clues) : undefined;
+}
+
+function bySpread({ column, profile, rows }: Clues): Meaning | undefined {
+  if (/money/i.test(column.type)) return 'money';
+  if (profile?.distinct === 2 && holdsOnlyFlags(profile)) return 'flag';
+  if (column.enumValues) return 'category';
+  return profile && column.family === 'text' ? meaningOfSpread(profile, rows) : undefined;
+}
+
+/** What a column holds: from its type or format where they settle it, else its name or comment, else its values. */
+export function meaningOf(clues: Clues): Meaning {
+  const meaning = byType(clues) ?? byWords(clues) ?? bySpread(clues) ?? 'unknown';
+  return meaning === 'timestamp' ? kindOfDate(clues.column) : meaning;
+}
