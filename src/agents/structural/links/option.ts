@@ -1,0 +1,32 @@
+import type { Source } from '../../../domain/evidence.js';
+import type { Relationship } from '../../../domain/keys.js';
+import type { Side } from '../../../domain/place.js';
+
+export interface Link {
+  from: Side;
+  to: Side;
+}
+
+/** A parent that some columns may have, before the exact test. */
+export interface LinkOption extends Link {
+  source: Source;
+  /** From 0 to 1: how sure we are of it if every row turns out to have its parent. */
+  score: number;
+  /** The share of the rows that may lack a parent before the link is taken for a mistake of ours. */
+  tolerance: number;
+  reasons: string[];
+}
+
+/** An option is accepted from this confidence on. */
+export const ACCEPTED = 0.6;
+
+/** Below this, an option is not even worth listing as a candidate. */
+export const WORTH_LISTING = 0.45;
+
+/** Only a declared key is certain. */
+const MOST_CONFIDENT = 0.99;
+
+export function toRelationship({ from, to, source, score, reasons }: LinkOption): Relationship {
+  const confidence = Math.min(MOST_CONFIDENT, Number(score.toFixed(2)));
+  return { from, to, declared: false, source, confidence, reasons };
+}

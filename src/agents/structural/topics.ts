@@ -1,0 +1,43 @@
+// What the structural agent records for searches and for its own later rounds.
+import type { Evidence } from '../../domain/evidence.js';
+import { listed } from '../../domain/phrases.js';
+import { type TableRef, tableId } from '../../domain/place.js';
+import type { Table } from '../../domain/structure.js';
+import type { Topic } from '../topic.js';
+import type { LinkOption } from './links/option.js';
+
+export interface Outline extends TableRef {
+  kind: Table['kind'];
+  comment?: string;
+  columns: { name: string; type: string; comment?: string }[];
+  /** What a view reads. */
+  reads?: TableRef[];
+}
+
+/** Round 1: makes a table or view searchable by its name, comments and columns. */
+export const outlines: Topic<Outline> = {
+  name: 'table',
+  subject: tableId,
+  summary({ kind, table, comment, columns, reads = [] }) {
+    const names = columns.map((column) => (column.comment ? `${column.name} (${column.comment})` : column.name));
+    const source = reads.length > 0 ? ` over ${listed(reads.map((ref) => ref.table))}` : '';
+    return `${kind} ${table}${source}${comment ? ` (${comment})` : ''}: ${names.join(', ')}`;
+  },
+  links: (outline) => [outline, ...(outline.reads ?? [])].map(tableId),
+};
+
+/** Round 2: the columns that should identify a table's rows, and how many rows repeat them. */
+export const identifiers: Topic<TableRef & { columns: string[]; surplus: Evidence }> = {
+  name: 'identifier',
+  subject: tableId,
+  summary: ({ table, columns }) => `${listed(columns)} should identify the rows of ${table}`,
+  links: (identifier) => [tableId(identifier)],
+};
+
+/** Round 2: the parents that a table's columns may have, for round 3 to test. */
+export const shortlists: Topic<TableRef & { options: LinkOption[] }> = {
+  name: 'shortlist',
+  subject: tableId,
+  summary: ({ table, options }) => `${table} may refer to ${listed([...new Set(options.map(({ to }) => to.table))])}`,
+  links: (shortlist) => [tableId(shortlist)],
+};
