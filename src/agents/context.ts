@@ -2,6 +2,7 @@ import PQueue from 'p-queue';
 import type { Settings } from '../config/settings.js';
 import type { Dialect } from '../database/dialect.js';
 import type { Engine } from '../database/engine.js';
+import type { Skip } from '../domain/discovery.js';
 import { messageOf, QueryError } from '../domain/errors.js';
 import type { Finding } from '../domain/finding.js';
 import { placeId, refOf, type TableLike, tableId } from '../domain/place.js';
@@ -110,7 +111,7 @@ export class ProbeContext {
   /** The profile, or undefined when the rows may not or cannot be read, which is then listed as skipped once. */
   async profileOrSkip(table: Table): Promise<TableProfile | undefined> {
     if (!this.canRead(table)) return undefined;
-    return this.data.profile(table).catch((error) => this.fail(table, 'Its rows could not be read', error));
+    return this.data.profile(table).catch((error) => this.fail(refOf(table), 'Its rows could not be read', error));
   }
 
   /** Runs one piece of work. A failure is listed as skipped, and gives undefined. */
@@ -118,7 +119,7 @@ export class ProbeContext {
     try {
       return await work();
     } catch (error) {
-      return this.fail(place, `The check of ${this.task} failed`, error, column);
+      return this.fail({ ...refOf(place), column, agent: this.agent }, `The check of ${this.task} failed`, error);
     }
   }
 
@@ -137,13 +138,12 @@ export class ProbeContext {
     this.catalog.record(findings, { id, agent: this.agent, ...refOf(place), ...draft, fix });
   }
 
-  private fail(place: TableLike, what: string, error: unknown, column?: string): undefined {
+  private fail(place: Omit<Skip, 'reason'>, what: string, error: unknown): undefined {
     const stopped = error instanceof QueryError && error.failure === 'stopped';
-    this.skip(
-      place,
-      stopped ? 'The run stopped before all its checks were made.' : `${what}: ${messageOf(error)}`,
-      column,
-    );
+    const skip = stopped
+      ? { ...refOf(place), reason: 'The run stopped before all its checks were made.' }
+      : { ...place, reason: `${what}: ${messageOf(error)}` };
+    this.catalog.record(skips, skip);
     return undefined;
   }
 }

@@ -2,9 +2,11 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_CATALOG } from '../catalog/catalog.js';
 import { chooseTarget } from '../config/choose-target.js';
 import { loadSettings } from '../config/load-settings.js';
+import { remoteServerFrom } from '../config/mcp-servers.js';
 import type { ModelSettings } from '../config/model.js';
 import type { Settings } from '../config/settings.js';
 import type { Target } from '../config/target.js';
+import { readTextFile } from '../config/text-file.js';
 import { valuesModeSchema } from '../domain/value.js';
 
 export function repeatable(value: string, earlier: string[] = []): string[] {
@@ -58,7 +60,10 @@ export function settingsFrom(flags: Pick<TargetFlags, 'config'>): Promise<Settin
 }
 
 export function targetFrom(flags: TargetFlags, settings: Settings): Target {
-  return chooseTarget({ database: flags.database, settings, env: process.env });
+  const { database, mcpConfig: inline, mcpFile } = flags;
+  const fileText = mcpFile === undefined ? undefined : readTextFile(mcpFile, 'the MCP config');
+  const server = remoteServerFrom({ inline, fileText, env: process.env });
+  return chooseTarget({ database, server, settings, env: process.env });
 }
 
 export interface ModelFlags {

@@ -3,12 +3,15 @@ import { Command, CommanderError } from 'commander';
 import { messageOf, StartError } from '../domain/errors.js';
 import { VERSION } from '../domain/package-file.js';
 import { defineAsk } from './ask.js';
+import { defineDiff } from './diff.js';
 import { defineDiscover } from './discover.js';
 import { EXIT } from './exit.js';
 import { defineFind } from './find.js';
+import { defineHistory } from './history.js';
 import { defineSearch } from './search.js';
 import { defineServe } from './serve.js';
 import { tell } from './terminal.js';
+import { defineVerify } from './verify.js';
 
 /** A mistyped flag may have an address attached, and the address a password. */
 function withoutPasswords(message: string): string {
@@ -27,7 +30,17 @@ const program = new Command('discover')
   .exitOverride()
   .configureOutput({ outputError: tellUsageError });
 
-for (const define of [defineDiscover, defineSearch, defineAsk, defineFind, defineServe]) define(program);
+for (const define of [
+  defineDiscover,
+  defineSearch,
+  defineAsk,
+  defineFind,
+  defineHistory,
+  defineDiff,
+  defineVerify,
+  defineServe,
+])
+  define(program);
 
 // A reader such as `head` may close the pipe early, which is no failure of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { StartError } from '../domain/errors.js';
 import { listed } from '../domain/phrases.js';
 import { didYouMean } from '../domain/suggestion.js';
@@ -14,6 +14,10 @@ export interface TargetChoice {
   env: Environment;
 }
 
+function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}
+
 function namedOrDirect(database: string, { connections }: Settings): Target {
   const connection = Object.hasOwn(connections, database) ? connections[database] : undefined;
   if (connection) {
@@ -21,7 +25,7 @@ function namedOrDirect(database: string, { connections }: Settings): Target {
     return { kind: 'direct', address: connection.url, name: database };
   }
   const names = Object.keys(connections);
-  if (names.length > 0 && /^[\w-]+$/.test(database) && !existsSync(database)) {
+  if (names.length > 0 && /^[\w-]+$/.test(database) && !isFile(database)) {
     const hint = didYouMean(database, names) || ` Choose from ${listed(names, 'or')}.`;
     throw new StartError(`"${database}" is neither a connection in the settings nor a file.${hint}`);
   }
@@ -32,8 +36,8 @@ function namedOrDirect(database: string, { connections }: Settings): Target {
 export function chooseTarget({ database, server, settings, env }: TargetChoice): Target {
   if (database === '') throw new StartError('--database is empty. If it comes from a variable, check that it is set.');
   if (database !== undefined) {
-    const isOnServer = server && !database.includes('://') && !Object.hasOwn(settings.connections, database);
-    return isOnServer ? { kind: 'remote', server, database } : namedOrDirect(database, settings);
+    const isDirect = database.includes('://') || Object.hasOwn(settings.connections, database) || isFile(database);
+    return server && !isDirect ? { kind: 'remote', server, database } : namedOrDirect(database, settings);
   }
   if (env.DATABASE_URL) return { kind: 'direct', address: env.DATABASE_URL };
   const [first, ...others] = Object.keys(settings.connections);

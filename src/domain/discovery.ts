@@ -49,7 +49,11 @@ export const discoveredTableSchema = tableSchema.extend({
 export type DiscoveredTable = z.infer<typeof discoveredTableSchema>;
 
 /** Something that was not measured. `table` is empty when it concerns the whole database. */
-export const skipSchema = tableRefSchema.extend({ column: z.string().optional(), reason: z.string() });
+export const skipSchema = tableRefSchema.extend({
+  column: z.string().optional(),
+  reason: z.string(),
+  agent: z.string().optional().describe('Set when only a check of this agent failed'),
+});
 export type Skip = z.infer<typeof skipSchema>;
 
 export const runSchema = z.object({

@@ -32,6 +32,7 @@ export const columnSchema = z.object({
   lastIssued: z.string().optional().describe('The last value that its sequence gave out'),
   enumValues: z.array(z.string()).optional(),
   collation: z.string().optional(),
+  exactCollation: z.string().optional().describe('A collation of this server under which text compares byte for byte'),
   baseType: z.string().optional().describe('The built-in type beneath a domain, an alias or a wrapper'),
   unreadable: z.string().optional().describe('Why its values cannot be read'),
 });
@@ -96,6 +97,7 @@ export const structureSchema = z.object({
   schemas: z.array(z.string()),
   tables: z.array(tableSchema),
   routines: z.array(routineSchema),
+  unavailable: z.array(z.string()).optional().describe('Parts of the catalog that could not be read, and why'),
   writeAccess: z.string().optional().describe('How the connected role could write, if it could'),
 });
 export type Structure = z.infer<typeof structureSchema>;

@@ -1,3 +1,4 @@
+import { NO_TABLE } from '../agents/context.js';
 import { scoreQuality } from '../agents/statistical/score.js';
 import * as topics from '../agents/topics.js';
 import type { BusinessDomain } from '../domain/business.js';
@@ -8,6 +9,7 @@ import { refOf } from '../domain/place.js';
 import { rounds } from '../domain/round.js';
 import type { Table } from '../domain/structure.js';
 import { assembleTables } from './assemble-tables.js';
+import { applyDecisions } from './decisions.js';
 import { PRECEDENCE, recorded, recordedBySubject } from './recorded.js';
 import type { Run } from './run.js';
 
@@ -44,9 +46,9 @@ function describeRun(run: Run, agents: string[], started: Date): Discovery['run'
 
 /** Builds the result from the structure and the catalog. */
 export function assemble(run: Run, agents: string[], started: Date): Discovery {
-  const { name, engine, version, defaultSchema, routines } = run.structure;
+  const { name, engine, version, defaultSchema, routines, unavailable = [] } = run.structure;
   const tables = assembleTables(run);
-  const findings = recorded(run, topics.findings).sort(byUrgency);
+  const findings = applyDecisions(recorded(run, topics.findings), run.job.settings, started).sort(byUrgency);
   const quality = scoreQuality(tables, findings);
   const domains = recordedBySubject(run, topics.domains);
   return {
@@ -69,6 +71,10 @@ export function assemble(run: Run, agents: string[], started: Date): Discovery {
     adviceBasis: recorded(run, topics.adviceBasis)[0]?.text,
     hypotheses: recorded(run, topics.hypotheses),
     findings,
-    skipped: [...run.structure.tables.flatMap(unreadableParts), ...recorded(run, topics.skips)],
+    skipped: [
+      ...unavailable.map((reason) => ({ ...refOf(NO_TABLE), reason })),
+      ...run.structure.tables.flatMap(unreadableParts),
+      ...recorded(run, topics.skips),
+    ],
   };
 }

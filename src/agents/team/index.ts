@@ -1,0 +1,91 @@
+import type { OwnRule } from '../../config/team.js';
+import { assertCondition } from '../../database/guard/condition.js';
+import type { Lexicon } from '../../database/guard/lexicon.js';
+import { messageOf, StartError } from '../../domain/errors.js';
+import { counted } from '../../domain/phrases.js';
+import { refOf } from '../../domain/place.js';
+import type { Structure, Table } from '../../domain/structure.js';
+import type { Agent, Probe } from '../agent.js';
+import { NO_TABLE } from '../context.js';
+import { testRule } from '../rule-testing.js';
+import { hypotheses } from '../topics.js';
+
+function tableOf(rule: OwnRule, { tables, defaultSchema }: Structure): Table | undefined {
+  const wanted = [rule.table, `${defaultSchema}.${rule.table}`].map((name) => name.toLowerCase());
+  const named = tables.filter(({ name }) => name.toLowerCase() === wanted[0]);
+  const qualified = tables.find(({ schema, name }) => wanted.includes(`${schema}.${name}`.toLowerCase()));
+  return qualified ?? (named.length === 1 ? named[0] : undefined);
+}
+
+function idOf(rule: OwnRule): string {
+  return `own-rule:${rule.table}:${rule.name}`;
+}
+
+/** Refuses, before any work, a rule whose text is not one read-only condition. */
+export function assertOwnRules(rules: OwnRule[], lexicon: Lexicon): void {
+  for (const rule of rules) {
+    try {
+      assertCondition(rule.violated_when, lexicon);
+    } catch (error) {
+      throw new StartError(`The rule "${rule.name}" in the settings cannot be used: ${messageOf(error)}`);
+    }
+  }
+}
+
+const testOwnRules: Probe = {
+  name: 'rules in the settings',
+  round: 3,
+  async run(context) {
+    const { structure, options } = context;
+    await context.each(
+      options.settings.rules,
+      (rule) => tableOf(rule, structure) ?? NO_TABLE,
+      async (rule) => {
+        const table = tableOf(rule, structure);
+        if (!table) throw new Error(`"${rule.name}" is about the table ${rule.table}, which is not in this run`);
+        if (options.schemaOnly || table.unreadable) return;
+        const tested = await testRule(context, table, {
+          ...refOf(table),
+          columns: [],
+          id: idOf(rule),
+          kind: 'own-rule',
+          statement: rule.description ?? rule.name,
+          agent: context.agent,
+          source: 'probe',
+          status: 'untested',
+          violatedWhen: rule.violated_when,
+        });
+        // The team says that it is a rule, however many rows break it.
+        context.catalog.record(hypotheses, tested.status === 'rejected' ? { ...tested, status: 'broken' } : tested);
+      },
+    );
+  },
+};
+
+const reportOwnRules: Probe = {
+  name: 'rules in the settings',
+  round: 4,
+  async run(context) {
+    const verdicts = await context.catalog.readBySubject(hypotheses);
+    for (const rule of context.options.settings.rules) {
+      const tested = verdicts.get(idOf(rule));
+      if (tested?.status !== 'broken' || !tested.evidence) continue;
+      const rowsAtFault = Number(tested.evidence.value);
+      context.report(tested, {
+        rule: 'broken-rule',
+        variant: rule.name,
+        columns: [],
+        severity: rule.severity,
+        title: `${context.label(tested)} breaks the rule "${rule.name}" in ${counted(rowsAtFault, 'row')}`,
+        detail: rule.description,
+        impact: 'Your team set this rule in the settings.',
+        advice: 'Correct the rows, and find what writes them.',
+        rowsAtFault,
+        evidence: tested.evidence,
+      });
+    }
+  },
+};
+
+/** Tests the rules that a team wrote in its settings. It takes part only when there are some. */
+export const team: Agent = { name: 'team', probes: [testOwnRules, reportOwnRules] };
