@@ -44,7 +44,10 @@ export function liveProgress(): ProgressView {
         task: (_, line) => line.newListr(agentTasks, { concurrent: true }),
       };
     });
-    const logger = new ListrLogger({ useIcons: false, output: new ProcessOutput(process.stderr, process.stderr) });
+    const logger = new ListrLogger({
+      useIcons: false,
+      processOutput: new ProcessOutput(process.stderr, process.stderr),
+    });
     // Ctrl-C is ours to handle: it must end in a partial report.
     return new Listr(tasks, { forceTTY: true, registerSignalListeners: false, rendererOptions: { logger } }).run();
   }

@@ -1,0 +1,55 @@
+name: dbdiscover
+description: Report what is in a database, what is wrong with it, and what changed since last time.
+
+inputs:
+  database:
+    description: The database's URL, or a connection named in discover.yaml. Keep a URL in a secret.
+    required: true
+  baseline:
+    description: Last time's result.json. If there is no such file, this run is taken to be the first.
+    default: ''
+  fail-on:
+    description: Fail on a new or worse finding of this severity or above (critical, high, medium, low, info).
+    default: ''
+  output-dir:
+    description: Where report.md, report.html, result.json and junit.xml go.
+    default: discovery
+  args:
+    description: Further flags, separated by spaces.
+    default: ''
+
+outputs:
+  complete:
+    description: '`true` when the run finished, so that its result.json is fit to be the next baseline.'
+    value: ${{ steps.discover.outputs.complete }}
+
+runs:
+  using: composite
+  steps:
+    - uses: actions/setup-node@v4
+      with:
+        node-version: 20
+    - name: Install dbdiscover
+      shell: bash
+      working-directory: ${{ github.action_path }}
+      run: npm ci --no-audit --no-fund
+    - id: discover
+      name: Discover
+      shell: bash
+      # Inputs go through the environment, so that none of them is ever read as shell code.
+      env:
+        DATABASE: ${{ inputs.database }}
+        BASELINE: ${{ inputs.baseline }}
+        FAIL_ON: ${{ inputs.fail-on }}
+        OUT: ${{ inputs.output-dir }}
+        ARGS: ${{ inputs.args }}
+      run: |
+        mkdir -p "$OUT"
+        read -r -d '' -a flags <<< "$ARGS" || true
+        if [ -f "$BASELINE" ]; then flags+=(--baseline "$BASELINE"); fi
+        if [ -n "$FAIL_ON" ]; then flags+=(--fail-on "$FAIL_ON"); fi
+        code=0
+        node "$GITHUB_ACTION_PATH/dist/cli/main.js" --database "$DATABASE" --output "$OUT/report.md" \
+          --html "$OUT/report.html" --json "$OUT/result.json" --junit "$OUT/junit.xml" "${flags[@]}" || code=$?
+        if [ "$code" -le 1 ]; then echo "complete=true" >> "$GITHUB_OUTPUT"; fi
+        exit "$code"
