@@ -2,7 +2,7 @@ import { type Line, type Span, spansOf } from '../document/blocks.js';
 import { capitalised, oneLine } from '../document/wording.js';
 
 /** What can open markup anywhere in a line. An underscore inside a word cannot, so snake_case stays as it is. */
-const MARKUP = /[\\`*[\]~$]|<(?![ =\d])|&(?=#?\w+;)|(?<![\p{L}\p{N}_])_+|_+(?![\p{L}\p{N}_])/gu;
+const MARKUP = /[\\`*[\]~$]|<(?![=\d]|$)|&(?=#?\w+;)|(?<![\p{L}\p{N}_])_+|_+(?![\p{L}\p{N}_])/gu;
 
 /** What GitHub would turn into a link or a mention. No backslash stops that for an address, but a code span does. */
 const LINKABLE = /:\/\/|www\.|@\S|mailto:|xmpp:/i;

@@ -20,7 +20,9 @@ function label(text: string): string {
 /** An attribute's name or type cannot be quoted, so it is spelled with what the grammar allows. */
 function word(text: string): string {
   const plain = shortened(text, LABEL_LENGTH).replace(/[^\p{L}\p{N}_]+|[\u0080-\u00bf\u{10000}-\u{10ffff}]/gu, '_');
-  return /^(\d|$|(pk|fk|uk)\b)/i.test(plain) ? `_${plain}` : plain.replace(/direction$/i, '$&_');
+  // Underscores at both ends would read as emphasis.
+  const bare = plain.replace(/_+$/, '');
+  return /^(\d|$|(pk|fk|uk)\b)/i.test(bare) ? `_${bare}` : bare.replace(/^_*(.*direction)$/i, '$1_');
 }
 
 function entityLines({ name, keys }: Entity): string[] {
