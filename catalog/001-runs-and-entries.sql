@@ -31,10 +31,58 @@ CREATE TABLE entries (
   UNIQUE (run_id, key, kind, round)
 );
 
--- Shares its rowid with entries. `words` holds names split up, so that "unit price" finds UnitPrice.
-CREATE VIRTUAL TABLE entry_text USING fts5 (
-  key, summary, words, content = '', contentless_delete = 1, tokenize = 'porter unicode61 remove_diacritics 2'
+-- The next three tables are filled by the first search that needs them, so that a discovery pays nothing for them.
+CREATE TABLE indexed_entries (
+  id INTEGER PRIMARY KEY REFERENCES entries ON DELETE CASCADE,
+  -- The names of the table and columns that the entry is about, as words.
+  name TEXT NOT NULL,
+  -- What an embeddings endpoint is sent for it.
+  passage TEXT NOT NULL,
+  -- Orders entries that match equally well; lower comes first.
+  standing INTEGER NOT NULL
 );
-CREATE TRIGGER entries_forget_text AFTER DELETE ON entries BEGIN
+
+-- Shares its rowid with entries. Names are split up, so that "unit price" finds UnitPrice, and `joined` has them whole.
+CREATE VIRTUAL TABLE entry_text USING fts5 (
+  name, words, joined, content = '', contentless_delete = 1, tokenize = 'porter unicode61 remove_diacritics 2'
+);
+CREATE TRIGGER entries_forget_text AFTER DELETE ON indexed_entries BEGIN
   DELETE FROM entry_text WHERE rowid = old.id;
 END;
+
+-- Keyed by text, so that a later run's unchanged entries are not embedded again. `space` says who made the vector.
+CREATE TABLE vectors (
+  space TEXT NOT NULL,
+  text TEXT NOT NULL,
+  vector BLOB NOT NULL,
+  PRIMARY KEY (space, text)
+);
+
+-- What went to a model and what came of it: a `request`, a `tool` call, or a sentence that was `dropped`.
+CREATE TABLE model_log (
+  id INTEGER PRIMARY KEY,
+  run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+  agent TEXT NOT NULL,
+  -- NULL for a question that was asked after the run.
+  round INTEGER,
+  event TEXT NOT NULL,
+  -- How the request ended, the call as the model wrote it, or why the sentence was dropped.
+  detail TEXT NOT NULL,
+  -- The prompt that opened a conversation, the tool's answer as it was sent, or the sentence.
+  text TEXT NOT NULL,
+  bytes INTEGER NOT NULL,
+  input_tokens INTEGER NOT NULL,
+  cached_tokens INTEGER NOT NULL,
+  output_tokens INTEGER NOT NULL
+);
+CREATE INDEX model_log_by_run ON model_log (run_id);
+
+-- A model's work on one subject, good for as long as the fingerprint of what it rested on stays the same.
+CREATE TABLE model_memory (
+  identity TEXT NOT NULL,
+  purpose TEXT NOT NULL,
+  subject TEXT NOT NULL,
+  fingerprint TEXT NOT NULL,
+  content TEXT NOT NULL,
+  PRIMARY KEY (identity, purpose, subject)
+);

@@ -1,15 +1,20 @@
 import type Sqlite from 'better-sqlite3';
 import type { Entry } from '../domain/entry.js';
 import { RunEntries } from './entries.js';
+import { ModelLog } from './model-log.js';
+import { ModelMemory } from './model-memory.js';
 import { openCatalogFile } from './open.js';
 import { Runs } from './runs.js';
-import { type SearchOptions, searchEntries } from './search.js';
+import type { SearchOptions } from './search/search.js';
+import type { Embedder } from './search/vectors.js';
 
 export const DEFAULT_CATALOG = '.discover/catalog.db';
 
 /** The runs, and what the agents recorded in each. */
 export class Catalog {
   readonly runs: Runs;
+  /** Set it to search by meaning. Without one, a search goes by spelling. */
+  embedder?: Embedder;
 
   private constructor(private readonly database: Sqlite.Database) {
     this.runs = new Runs(database);
@@ -23,8 +28,18 @@ export class Catalog {
     return new RunEntries(this.database, runId);
   }
 
-  search(query: string, options: SearchOptions): Promise<Entry[]> {
-    return searchEntries(this.database, query, options);
+  modelLog(runId: number): ModelLog {
+    return new ModelLog(this.database, runId);
+  }
+
+  modelMemory<Content>(identity: string, purpose: string): ModelMemory<Content> {
+    return new ModelMemory(this.database, identity, purpose);
+  }
+
+  /** The best matches first. The query is whatever a person types. */
+  async search(query: string, options: SearchOptions): Promise<Entry[]> {
+    const { searchEntries } = await import('./search/search.js');
+    return searchEntries(this.database, query, options, this.embedder);
   }
 
   close(): void {

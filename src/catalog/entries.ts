@@ -1,6 +1,5 @@
 import type Sqlite from 'better-sqlite3';
 import type { Author, Entry, NewEntry } from '../domain/entry.js';
-import { wordsOf } from '../domain/words.js';
 
 export interface EntryFilter {
   kind?: string;
@@ -54,15 +53,13 @@ export class RunEntries {
       `INSERT INTO entries (run_id, key, kind, round, agent, measured, summary, document, tags, links)
        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
     );
-    const index = this.database.prepare('INSERT INTO entry_text (rowid, key, summary, words) VALUES (?, ?, ?, ?)');
     const write = this.database.transaction(() => {
       for (const { kind, key, document = null, summary = textOf(document), tags = [], links = [] } of entries) {
         if (!author.measured) this.assertNotMeasured(kind, key);
         const place = [this.runId, key, kind, author.round];
         const json = [document, tags, links].map((value) => JSON.stringify(value));
         remove.run(place);
-        const { lastInsertRowid } = insert.run(place, author.agent, Number(author.measured), summary, json);
-        index.run(lastInsertRowid, key, summary, wordsOf([key, summary, ...tags].join(' ')).join(' '));
+        insert.run(place, author.agent, Number(author.measured), summary, json);
       }
     });
     write.immediate();

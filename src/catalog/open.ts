@@ -3,12 +3,12 @@ import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { messageOf, StartError } from '../domain/errors.js';
 import { packageFile } from '../domain/package-file.js';
-
-/** "dbdc": marks a file as our catalog, so that we never write into someone else's database. */
-const APPLICATION_ID = 0x64626463;
+import { APPLICATION_ID, assertUsable, damaged, versionOf } from './inspect.js';
 
 /** Another run's write takes milliseconds; this only has to outlast a slow disk. */
 const BUSY_TIMEOUT_MS = 30_000;
+
+const RETRY_PAUSE_MS = 10;
 
 export const IN_MEMORY = ':memory:';
 
@@ -19,22 +19,6 @@ function migrations(): string[] {
     .filter((name) => /^\d+-.*\.sql$/.test(name))
     .sort()
     .map((name) => readFileSync(join(folder, name), 'utf8'));
-}
-
-function versionOf(database: Sqlite.Database): number {
-  return database.pragma('user_version', { simple: true }) as number;
-}
-
-function assertUsable(database: Sqlite.Database, path: string, newest: number): void {
-  const isEmpty = database.prepare('SELECT 1 FROM sqlite_schema').get() === undefined;
-  if (!isEmpty && database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
-    throw new StartError(`${path} is a database but not a dbdiscover catalog. Name another file with --catalog.`);
-  }
-  if (versionOf(database) > newest) {
-    throw new StartError(
-      `The catalog ${path} has format ${versionOf(database)}, and this dbdiscover reads up to ${newest}. Upgrade it, or name another file with --catalog.`,
-    );
-  }
 }
 
 function migrate(database: Sqlite.Database, scripts: string[]): void {
@@ -48,6 +32,34 @@ function migrate(database: Sqlite.Database, scripts: string[]): void {
   apply.immediate();
 }
 
+function codeOf(error: unknown): string {
+  return error instanceof Sqlite.SqliteError ? error.code : '';
+}
+
+/** SQLite does not wait for the lock that this takes, and two runs that create one catalog both want it. */
+function switchToWal(database: Sqlite.Database): void {
+  const giveUpAt = Date.now() + BUSY_TIMEOUT_MS;
+  for (;;) {
+    try {
+      database.pragma('journal_mode = WAL');
+      return;
+    } catch (error) {
+      if (!codeOf(error).startsWith('SQLITE_BUSY') || Date.now() > giveUpAt) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_PAUSE_MS);
+    }
+  }
+}
+
+function inspect(path: string, scripts: string[]): void {
+  // On closing, a writable connection would fold a leftover log into the file; a read-only one would leave a new log.
+  const database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS, readonly: existsSync(`${path}-wal`) });
+  try {
+    assertUsable(database, path, scripts);
+  } finally {
+    database.close();
+  }
+}
+
 /** Opens a catalog and brings it up to date. One that is damaged, foreign or newer is refused and left untouched. */
 export function openCatalogFile(path: string, create: boolean): Sqlite.Database {
   if (!create && !existsSync(path)) {
@@ -55,11 +67,11 @@ export function openCatalogFile(path: string, create: boolean): Sqlite.Database 
   }
   let database: Sqlite.Database | undefined;
   try {
-    if (path !== IN_MEMORY) mkdirSync(dirname(path), { recursive: true });
-    database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
     const scripts = migrations();
-    assertUsable(database, path, scripts.length);
-    database.pragma('journal_mode = WAL');
+    if (path !== IN_MEMORY && existsSync(path)) inspect(path, scripts);
+    else if (path !== IN_MEMORY) mkdirSync(dirname(path), { recursive: true });
+    database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
+    switchToWal(database);
     database.pragma('synchronous = NORMAL');
     database.pragma('foreign_keys = ON');
     migrate(database, scripts);
@@ -67,6 +79,7 @@ export function openCatalogFile(path: string, create: boolean): Sqlite.Database 
   } catch (error) {
     database?.close();
     if (error instanceof StartError) throw error;
+    if (codeOf(error).startsWith('SQLITE_CORRUPT')) throw damaged(path, messageOf(error));
     throw new StartError(
       `The catalog ${path} cannot be opened (${messageOf(error)}). Move it away, or name another file with --catalog.`,
     );

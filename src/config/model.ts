@@ -1,16 +1,24 @@
 import { z } from 'zod';
 
+const address = z.url({ protocol: /^https?$/, error: 'give an address that starts with http:// or https://' });
+const keyVariable = z.string().min(1).optional().describe('The environment variable that holds the key');
+
 export const modelSettingsSchema = z.strictObject({
   name: z.string().optional().describe('No model is called unless this or --model names one'),
   provider: z.enum(['anthropic', 'openai']).default('anthropic'),
-  base_url: z.url().optional(),
+  base_url: address.optional(),
+  api_key_env: keyVariable,
   max_tokens: z.int().positive().default(500_000),
 });
 export type ModelSettings = z.infer<typeof modelSettingsSchema>;
 
+const embeddingsSchema = z.strictObject({ model: z.string().min(1), base_url: address, api_key_env: keyVariable });
+export type EmbeddingsSettings = z.infer<typeof embeddingsSchema>;
+
 /** The keys of discover.yaml that concern models. */
 export const modelSections = {
   model: modelSettingsSchema.prefault({}),
-  agents: z.array(z.string()).default([]).describe('The briefs of further agents'),
+  embeddings: embeddingsSchema.optional().describe('An OpenAI-compatible endpoint, to search the catalog by meaning'),
+  agents: z.array(z.string()).default([]).describe('The briefs of further agents, by name or by path'),
   context: z.string().optional().describe('What the business does, for a model to read'),
 };
