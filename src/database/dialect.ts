@@ -195,7 +195,7 @@ export abstract class Dialect {
 
   /** `pattern` has `%` and `_` as wildcards and `!` as its escape. Whether case counts is up to the engine. */
   like(text: string, pattern: string): string {
-    return `${text} LIKE ${this.literal(pattern)}${pattern.includes('!') ? " ESCAPE '!'" : ''}`;
+    return `${text} LIKE ${this.literal(pattern)}${/[!\\]/.test(pattern) ? " ESCAPE '!'" : ''}`;
   }
 
   round(number: string, digits: number): string {
@@ -245,17 +245,22 @@ export abstract class Dialect {
   }
 
   /** The parts of `isOrphan` for an engine that does better with NOT IN. `parentKeys` is a query that gives no NULL. */
-  protected keyMembership(child: KeyEnd, parent: KeyEnd, childAlias: string): KeyMembership {
+  protected keyMembership(
+    child: KeyEnd,
+    parent: KeyEnd,
+    childAlias: string,
+    wrap = (key: string): string => key,
+  ): KeyMembership {
     const alias = childAlias === 'parent' ? 'referenced' : 'parent';
     const filled = ({ columns }: KeyEnd, of: string): string =>
       columns.map((column) => `${this.column(column, of)} IS NOT NULL`).join(' AND ');
     const pairs = child.columns.map((column, at) =>
       this.keyPair(column, childAlias, parent.columns[at] as Column, alias),
     );
-    const select = pairs.map((pair) => pair[1]);
+    const select = pairs.map((pair) => wrap(pair[1]));
     return {
       filled: filled(child, childAlias),
-      keys: pairs.map((pair) => pair[0]),
+      keys: pairs.map((pair) => wrap(pair[0])),
       parentKeys: this.select({ select, from: this.from(parent.table, { alias }), where: filled(parent, alias) }),
     };
   }

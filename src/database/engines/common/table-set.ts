@@ -1,4 +1,4 @@
-import { compareText, tableId } from '../../../domain/place.js';
+import { compareText, type TableLike, tableId } from '../../../domain/place.js';
 import type { Table } from '../../../domain/structure.js';
 import type { CatalogRow } from './catalog-row.js';
 
@@ -26,7 +26,11 @@ export class TableSet {
 
   /** Undefined for a table that was not added: a hidden one, or one made between two catalog queries. */
   of(row: CatalogRow): Table | undefined {
-    return this.tables.get(tableId(nameIn(row)));
+    return this.find(nameIn(row));
+  }
+
+  find(table: TableLike): Table | undefined {
+    return this.tables.get(tableId(table));
   }
 
   /** Visits each row together with its table. */

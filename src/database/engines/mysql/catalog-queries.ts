@@ -1,0 +1,60 @@
+// information_schema's tables are read one by one and matched here: MariaDB joins them row by row, and without case.
+import { mysqlDialect } from './dialect.js';
+import type { Server } from './server.js';
+
+export const SYSTEM_SCHEMAS = ['information_schema', 'mysql', 'performance_schema', 'sys'];
+
+export const SCHEMAS = `SELECT schema_name AS name, DATABASE() AS current_name, VERSION() AS version, CURRENT_USER() AS account
+FROM information_schema.schemata ORDER BY schema_name`;
+
+const TABLE_NAME = 'table_schema AS table_schema, table_name AS table_name';
+
+type CatalogPart =
+  'tables' | 'columns' | 'indexes' | 'foreignKeys' | 'checks' | 'triggers' | 'views' | 'partitions' | 'routines';
+
+export function catalogQueries(schemas: string[], server: Server): Record<CatalogPart, string> {
+  const names = schemas.map((schema) => mysqlDialect.literal(schema)).join(', ') || 'NULL';
+  const wanted = schemas.length === 1 ? `= ${names}` : `IN (${names})`;
+  const indexExtras = server.hasIndexExpressions
+    ? "expression AS expression, is_visible = 'NO' AS is_hidden"
+    : 'NULL AS expression, 0 AS is_hidden';
+  const mariadbChecks = `SELECT constraint_schema AS table_schema, table_name AS table_name, constraint_name AS name, check_clause AS expression
+FROM information_schema.check_constraints WHERE constraint_schema ${wanted} ORDER BY 1, 2, 3`;
+  const mysqlChecks = `SELECT t.table_schema AS table_schema, t.table_name AS table_name, c.constraint_name AS name, c.check_clause AS expression
+FROM information_schema.check_constraints c JOIN information_schema.table_constraints t
+  ON t.constraint_schema = c.constraint_schema AND t.constraint_name = c.constraint_name
+WHERE t.table_schema ${wanted} AND t.constraint_type = 'CHECK' AND t.enforced = 'YES' ORDER BY 1, 2, 3`;
+  return {
+    tables: `SELECT ${TABLE_NAME}, table_type AS kind, engine AS storage_engine, table_rows AS row_estimate, data_length AS bytes,
+  CAST(auto_increment - 1 AS CHAR) AS last_issued, table_comment AS remark
+FROM information_schema.tables WHERE table_schema ${wanted} AND table_type NOT IN ('SEQUENCE', 'TEMPORARY') ORDER BY 1, 2`,
+
+    columns: `SELECT ${TABLE_NAME}, column_name AS column_name, CAST(column_type AS CHAR) AS column_type, is_nullable AS is_nullable,
+  CAST(column_default AS CHAR) AS default_value, column_default IS NOT NULL AS has_default, extra AS extra,
+  collation_name AS collation_name, CAST(column_comment AS CHAR) AS remark, privileges AS rights
+FROM information_schema.columns WHERE table_schema ${wanted} ORDER BY 1, 2, ordinal_position`,
+
+    indexes: `SELECT ${TABLE_NAME}, index_name AS index_name, non_unique AS non_unique, index_type AS method,
+  column_name AS column_name, sub_part AS prefix_length, collation AS direction, ${indexExtras}
+FROM information_schema.statistics WHERE table_schema ${wanted} ORDER BY 1, 2, 3, seq_in_index`,
+
+    foreignKeys: `SELECT ${TABLE_NAME}, constraint_name AS name, column_name AS column_name, referenced_table_schema AS parent_schema,
+  referenced_table_name AS parent_table, referenced_column_name AS parent_column
+FROM information_schema.key_column_usage WHERE table_schema ${wanted} AND referenced_table_name IS NOT NULL
+ORDER BY 1, 2, 3, ordinal_position`,
+
+    checks: server.isMariadb ? mariadbChecks : mysqlChecks,
+
+    triggers: `SELECT event_object_schema AS table_schema, event_object_table AS table_name, trigger_name AS name,
+  action_timing AS timing, event_manipulation AS event_name
+FROM information_schema.triggers WHERE event_object_schema ${wanted} ORDER BY 1, 2, 3`,
+
+    views: `SELECT ${TABLE_NAME}, view_definition AS definition FROM information_schema.views WHERE table_schema ${wanted} ORDER BY 1, 2`,
+
+    partitions: `SELECT ${TABLE_NAME}, min(partition_method) AS method, min(partition_expression) AS expression, count(*) AS parts
+FROM information_schema.partitions WHERE table_schema ${wanted} AND partition_name IS NOT NULL GROUP BY 1, 2 ORDER BY 1, 2`,
+
+    routines: `SELECT routine_schema AS routine_schema, routine_name AS name, routine_type AS kind, routine_comment AS remark
+FROM information_schema.routines WHERE routine_schema ${wanted} ORDER BY 1, 2, 3`,
+  };
+}

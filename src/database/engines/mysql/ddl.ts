@@ -1,0 +1,104 @@
+import type { Side } from '../../../domain/place.js';
+import type { Column } from '../../../domain/structure.js';
+import type { Ddl, DdlResult, DdlTable } from '../../ddl.js';
+import { StandardDdl, statements } from '../common/standard-ddl.js';
+import { mysqlDialect } from './dialect.js';
+import { widthOf } from './types.js';
+
+const LONGEST_NAME = 64;
+const LONGEST_TABLE_COMMENT = 2048;
+const LONGEST_COLUMN_COMMENT = 1024;
+
+/** In four-byte characters: what InnoDB's 3,072 bytes to an index and MyISAM's 1,000 come to. */
+const WIDEST_KEY = 768;
+const WIDEST_OTHER_KEY = 250;
+
+/** The longest prefix that every row format can index. */
+const PREFIX = 191;
+
+function isInnodb(table: DdlTable): boolean {
+  return table.traits?.['storage engine'] === 'InnoDB';
+}
+
+function columnsNamed(table: DdlTable, names: string[]): Column[] {
+  return names.flatMap((name) => table.columns.filter((column) => column.name === name));
+}
+
+function isTooWide(table: DdlTable, names: string[]): boolean {
+  const width = columnsNamed(table, names).reduce((sum, column) => sum + widthOf(column), 0);
+  return width > (isInnodb(table) ? WIDEST_KEY : WIDEST_OTHER_KEY);
+}
+
+const TOO_WIDE: DdlResult = { unsupported: 'The columns are too wide for a key: make them shorter VARCHARs first.' };
+
+class MysqlDdl extends StandardDdl {
+  comment(table: DdlTable, column: string | undefined, text: string): DdlResult {
+    if (table.kind !== 'table') return { unsupported: 'MySQL keeps no comments on views.' };
+    if (column !== undefined) return this.modify(table, column, { comment: text.slice(0, LONGEST_COLUMN_COMMENT) });
+    return statements(this.alter(table, `COMMENT = ${this.dialect.literal(text.slice(0, LONGEST_TABLE_COMMENT))}`));
+  }
+
+  protected override createIndex(table: DdlTable, columns: string[]): DdlResult {
+    const keys = columnsNamed(table, columns).map((column) => {
+      const cut = isTooWide(table, columns) && widthOf(column) > PREFIX;
+      return `${this.dialect.column(column)}${cut ? `(${PREFIX})` : ''}`;
+    });
+    return this.online(table, `ADD INDEX ${this.newName(table, columns, 'idx')} (${keys.join(', ')})`);
+  }
+
+  protected override dropIndex(table: DdlTable, name: string): DdlResult {
+    return this.online(table, `DROP INDEX ${this.dialect.quote(name)}`);
+  }
+
+  protected override addPrimaryKey(table: DdlTable, columns: string[]): DdlResult {
+    return isTooWide(table, columns) ? TOO_WIDE : super.addPrimaryKey(table, columns);
+  }
+
+  protected override addUnique(table: DdlTable, columns: string[]): DdlResult {
+    if (isTooWide(table, columns)) return TOO_WIDE;
+    return this.online(table, `ADD UNIQUE ${this.newName(table, columns, 'key')} ${this.columnList(columns)}`);
+  }
+
+  protected override addForeignKey(table: DdlTable, columns: string[], references: Side): DdlResult {
+    if (!isInnodb(table) || table.traits?.['partition key']) {
+      return { unsupported: 'Only an InnoDB table with no partitions can have a foreign key.' };
+    }
+    return isTooWide(table, columns) ? TOO_WIDE : super.addForeignKey(table, columns, references);
+  }
+
+  protected override changeType(table: DdlTable, column: string, type: string): DdlResult {
+    return this.modify(table, column, { type });
+  }
+
+  /** With LOCK=NONE the server refuses the change rather than block writers. Only InnoDB can build that way. */
+  private online(table: DdlTable, action: string): DdlResult {
+    return statements(this.alter(table, isInnodb(table) ? `${action}, LOCK=NONE` : action));
+  }
+
+  /** MODIFY replaces the whole definition, so it is written only for a column of which we know every part. */
+  private modify(table: DdlTable, name: string, change: Partial<Column>): DdlResult {
+    const [before] = columnsNamed(table, [name]);
+    const hasMore =
+      !before ||
+      before.generated ||
+      ['timestamp', 'json', 'other'].includes(before.family) ||
+      table.checks.some((check) => check.name === name) ||
+      table.traits?.['invisible columns'] ||
+      table.traits?.versioning;
+    if (hasMore)
+      return { unsupported: `MySQL needs the whole definition of ${name} again: copy it from SHOW CREATE TABLE.` };
+    const column = { ...before, ...change };
+    const parts = [
+      this.dialect.column(column),
+      column.type,
+      column.collation && /^\w*(char|text|enum|set)\b/i.test(column.type) && `COLLATE ${column.collation}`,
+      column.nullable ? 'NULL' : 'NOT NULL',
+      column.default !== undefined && `DEFAULT ${column.default}`,
+      column.autoIncrement && 'AUTO_INCREMENT',
+      column.comment && `COMMENT ${this.dialect.literal(column.comment)}`,
+    ];
+    return statements(this.alter(table, `MODIFY ${parts.filter(Boolean).join(' ')}`));
+  }
+}
+
+export const mysqlDdl: Ddl = new MysqlDdl(mysqlDialect, LONGEST_NAME);

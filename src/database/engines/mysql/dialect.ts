@@ -1,0 +1,142 @@
+import { type Column, isNumeric, isTemporal, type Table } from '../../../domain/structure.js';
+import type { Cell } from '../../../domain/value.js';
+import { type Capabilities, Dialect, type KeyEnd } from '../../dialect.js';
+import { shareCondition } from './share.js';
+import { isSpatial, widthOf } from './types.js';
+
+/** The server will not put wider values in the temporary table of a NOT IN, and runs it once for each row instead. */
+const WIDEST_HASHED = 255;
+
+class MysqlDialect extends Dialect {
+  readonly capabilities: Capabilities = {
+    constraints: true,
+    flexibleTypes: false,
+    indexes: 'btree',
+    correlatedSubqueries: true,
+    maxSelectItems: 1000,
+    cellsPerSecond: 3_000_000,
+  };
+
+  override quote(name: string): string {
+    return `\`${name.replaceAll('`', '``')}\``;
+  }
+
+  protected share(table: Table, share: number): string {
+    const select = table.columns.filter((column) => !column.unreadable).map((column) => this.column(column));
+    return this.select({ select, from: this.table(table), where: shareCondition(this, table, share) });
+  }
+
+  override literal(value: Cell): string {
+    return super.literal(value).replaceAll('\\', '\\\\').replaceAll('\0', '\\0');
+  }
+
+  /** sum() widens integers itself. */
+  override sum(column: Column, alias?: string): string {
+    return `sum(${this.comparable(column, alias)})`;
+  }
+
+  /** The average of an exact type is rounded to four more places than the type has. */
+  override mean(column: Column, alias?: string): string {
+    return `avg(${this.column(column, alias)}${column.family === 'float' ? '' : ' + 0e0'})`;
+  }
+
+  /** The usual collations take `a`, `A` and `a ` for one value. They are three here, as on every other engine. */
+  override comparable(column: Column, alias?: string): string {
+    if (column.type.startsWith('bit')) return `(${this.column(column, alias)} + 0)`;
+    const asText = column.family === 'text' || column.family === 'json' || isSpatial(column);
+    return asText ? this.text(column, alias) : this.column(column, alias);
+  }
+
+  override text(column: Column, alias?: string): string {
+    const name = this.column(column, alias);
+    if (isSpatial(column)) return `ST_AsText(${name})`;
+    if (column.family === 'binary') return `hex(${name})`;
+    if (column.family !== 'text' && column.family !== 'json') return `CAST(${this.comparable(column, alias)} AS CHAR)`;
+    return this.collated(name, column.collation, column.exactCollation ?? 'utf8mb4_bin');
+  }
+
+  private collated(text: string, from: string | undefined, to: string): string {
+    const [charset] = to.split('_');
+    return `${from?.startsWith(`${charset}_`) ? text : `CONVERT(${text} USING ${charset})`} COLLATE ${to}`;
+  }
+
+  /** An unsigned difference below zero is an error, and so is a product beyond BIGINT. */
+  override number(column: Column, alias?: string): string {
+    const name = this.column(column, alias);
+    if (/^(bigint|bit)/.test(column.type)) return `CAST(${name} AS DECIMAL(20))`;
+    return column.family === 'integer' && /unsigned|year/.test(column.type) ? `CAST(${name} AS SIGNED)` : name;
+  }
+
+  /** Adding nothing turns a zero date into NULL, so that it does not count as the earliest of all. */
+  override instant(column: Column, alias?: string): string {
+    const name = this.column(column, alias);
+    return `(${isTemporal(column) ? name : `CAST(${name} AS DATETIME)`} + INTERVAL 0 DAY)`;
+  }
+
+  override instantLiteral(iso: string): string {
+    return `CAST(${this.literal(iso.replace(/(?<=:\d\d(\.\d+)?)(Z|\+00(:00)?)$/, ''))} AS DATETIME(6))`;
+  }
+
+  month(column: Column, alias?: string): string {
+    return `date_format(${this.instant(column, alias)}, '%Y-%m')`;
+  }
+
+  daysBetween(from: string, to: string): string {
+    return `(timestampdiff(SECOND, ${from}, ${to}) / 86400e0)`;
+  }
+
+  preview(column: Column, length: number): string {
+    if (isSpatial(column)) return `left(${this.text(column)}, ${length})`;
+    if (column.family === 'json') return `left(CONVERT(${this.column(column)} USING utf8mb4), ${length})`;
+    if (column.family === 'text' || column.family === 'binary') return `left(${this.column(column)}, ${length})`;
+    return this.comparable(column);
+  }
+
+  override concat(parts: string[]): string {
+    return `concat(${parts.join(', ')})`;
+  }
+
+  isNumberText(text: string): string {
+    return `${text} REGEXP '^-?[0-9]+([.][0-9]+)?$'`;
+  }
+
+  isDateText(text: string): string {
+    return `${text} REGEXP '^[0-9]{4}-[01][0-9]-[0-3][0-9]'`;
+  }
+
+  override zeroDate(column: Column): string | undefined {
+    const name = this.column(column);
+    return isTemporal(column) ? `(year(${name}) = 0 OR month(${name}) = 0 OR dayofmonth(${name}) = 0)` : undefined;
+  }
+
+  /** Text is compared under the parent's collation, as a declared key would be, so that its index serves. */
+  override keyPair(child: Column, childAlias: string, parent: Column, parentAlias: string): [string, string] {
+    const [left, right] = [this.column(child, childAlias), this.column(parent, parentAlias)];
+    if (child.family === 'text' && child.collation === parent.collation) return [left, right];
+    if (parent.family === 'text' && parent.collation)
+      return [this.collated(left, child.collation, parent.collation), right];
+    if (child.family === 'text' && child.collation) return [left, this.collated(right, undefined, child.collation)];
+    if (child.family !== parent.family && isNumeric(child) && isNumeric(parent)) {
+      return [`CAST(${left} AS DECIMAL(40, 10))`, `CAST(${right} AS DECIMAL(40, 10))`];
+    }
+    return super.keyPair(child, childAlias, parent, parentAlias);
+  }
+
+  /** NOT EXISTS may scan an unindexed parent once for each child. */
+  override isOrphan(child: KeyEnd, parent: KeyEnd, childAlias = child.table.name): string {
+    const wide = [...child.columns, ...parent.columns].some((column) => widthOf(column) > WIDEST_HASHED);
+    const indexed = parent.table.indexes.some(
+      ({ method, columns }) => method === 'btree' && columns[0] === parent.columns[0]?.name,
+    );
+    const narrowed = (key: string): string => `unhex(sha2(${key}, 256))`;
+    const { filled, keys, parentKeys } = this.keyMembership(
+      child,
+      parent,
+      childAlias,
+      wide && !indexed ? narrowed : undefined,
+    );
+    return `${filled} AND (${keys.join(', ')}) NOT IN (${parentKeys})`;
+  }
+}
+
+export const mysqlDialect: Dialect = new MysqlDialect();

@@ -1,0 +1,135 @@
+import { counted } from '../../../domain/phrases.js';
+import { type TableRef, tableId } from '../../../domain/place.js';
+import type { Structure, Table } from '../../../domain/structure.js';
+import type { Read } from '../../engine.js';
+import { type CatalogRow, groupRows, readOptional, readRows } from '../common/catalog-row.js';
+import { TableSet } from '../common/table-set.js';
+import { catalogQueries, SCHEMAS, SYSTEM_SCHEMAS } from './catalog-queries.js';
+import { addColumn, NO_PERMISSION } from './columns.js';
+import { addForeignKeys, addIndexes } from './keys.js';
+import { serverOf } from './server.js';
+
+/** The server stores a view's query with each table as `schema`.`table`. */
+const VIEW_SOURCE = /\b(?:from|join|straight_join) \(*`((?:[^`]|``)+)`\.`((?:[^`]|``)+)`(?![.(])/g;
+
+/** A MySQL database is what other engines call a schema. With none named, all but the system's are covered. */
+export async function introspect(read: Read, named: string[]): Promise<Structure> {
+  const schemaRows = await readRows(read, SCHEMAS);
+  const [session] = schemaRows;
+  const server = serverOf(session?.text('version') ?? '');
+  const current = session?.optional('current_name');
+  const all = schemaRows
+    .map((row) => row.text('name'))
+    .filter((name) => name === current || !SYSTEM_SCHEMAS.includes(name));
+  const schemas = named.length > 0 ? named : current ? [current] : all;
+
+  const sql = catalogQueries(schemas, server);
+  const unavailable: string[] = [];
+  const [tableRows, columns, indexes, foreignKeys, checks, triggers, views, partitions, routines] = await Promise.all([
+    readRows(read, sql.tables),
+    readRows(read, sql.columns),
+    readRows(read, sql.indexes),
+    readRows(read, sql.foreignKeys),
+    server.hasChecks ? readOptional(read, sql.checks, 'Check constraints', unavailable) : [],
+    readOptional(read, sql.triggers, 'Triggers', unavailable),
+    readOptional(read, sql.views, 'View definitions', unavailable),
+    readOptional(read, sql.partitions, 'Partitions', unavailable),
+    readOptional(read, sql.routines, 'Routines', unavailable),
+  ]);
+
+  const tables = new TableSet();
+  for (const row of tableRows) addTable(tables, row);
+  tables.each(columns, (table, row) => addColumn(table, row, server));
+  tables.each(tableRows, finishTable);
+  addIndexes(tables, indexes);
+  addForeignKeys(tables, foreignKeys);
+  tables.each(checks, addCheck);
+  tables.each(triggers, (table, row) => {
+    table.triggers.push({ name: row.text('name'), event: `${row.text('timing')} ${row.text('event_name')}` });
+  });
+  tables.each(views, describeView);
+  tables.each(partitions, (table, row) => {
+    const key = `${row.text('method')} (${row.text('expression')})`;
+    table.traits = { ...table.traits, 'partition key': key, partitions: row.text('parts') };
+  });
+
+  const defaultSchema = schemas.find((schema) => schema === current) ?? schemas[0] ?? '';
+  const changeable = columns.filter(
+    (row) => /insert|update/.test(row.text('rights')) && tables.of(row)?.kind === 'table',
+  );
+  const writable = groupRows(changeable, 'table_schema', 'table_name').length;
+  return {
+    name: defaultSchema,
+    engine: 'mysql',
+    version: server.product,
+    defaultSchema,
+    schemas: all,
+    tables: tables.sorted(),
+    routines: routines.map((row) => ({
+      schema: row.text('routine_schema'),
+      name: row.text('name'),
+      kind: row.text('kind') === 'FUNCTION' ? 'function' : 'procedure',
+      comment: row.optional('remark'),
+    })),
+    writeAccess:
+      writable > 0
+        ? `The account ${session?.text('account')} may change the rows of ${counted(writable, 'table')}`
+        : undefined,
+    ...(unavailable.length > 0 && { unavailable: unavailable.sort() }),
+  };
+}
+
+function addTable(tables: TableSet, row: CatalogRow): void {
+  if (row.text('kind').endsWith('VIEW')) {
+    tables.add(row, { kind: 'view' });
+    return;
+  }
+  const engine = row.optional('storage_engine');
+  tables.add(row, {
+    kind: 'table',
+    comment: engine && row.optional('remark'),
+    // InnoDB says 0 until it has looked.
+    estimatedRows: row.number('row_estimate') || null,
+    bytes: row.number('bytes'),
+    traits: {
+      'storage engine': engine ?? 'unknown',
+      ...(row.text('kind') === 'SYSTEM VERSIONED' && { versioning: 'system' }),
+    },
+    unreadable: /^(FEDERATED|SPIDER)$/.test(engine ?? '') ? 'Its rows are on another server' : undefined,
+  });
+}
+
+function finishTable(table: Table, row: CatalogRow): void {
+  const counter = table.columns.find((column) => column.autoIncrement);
+  if (counter && row.text('last_issued') !== '0') counter.lastIssued = row.optional('last_issued');
+  if (table.columns.length === 0) {
+    // The server puts its complaint where the comment would be.
+    const complaint =
+      row.text('remark').replace(/^VIEW$/, '') || 'it refers to something that is gone or not permitted';
+    table.unreadable = `The server cannot open it: ${complaint}`;
+  } else if (table.columns.every((column) => column.unreadable)) {
+    table.unreadable = NO_PERMISSION;
+    for (const column of table.columns) column.unreadable = undefined;
+  }
+}
+
+/** MariaDB's JSON is LONGTEXT with a check. */
+function addCheck(table: Table, row: CatalogRow): void {
+  const expression = row.text('expression');
+  table.checks.push({ name: row.text('name'), expression });
+  const column = table.columns.find(({ name }) => expression === `json_valid(\`${name}\`)`);
+  if (column) column.family = 'json';
+}
+
+/** The definition is empty for an account without SHOW VIEW. */
+function describeView(view: Table, row: CatalogRow): void {
+  view.definition = row.optional('definition');
+  if (view.definition === undefined) return;
+  const sources = [...view.definition.matchAll(VIEW_SOURCE)].map(
+    ([, schema = '', table = '']): TableRef => ({
+      schema: schema.replaceAll('``', '`'),
+      table: table.replaceAll('``', '`'),
+    }),
+  );
+  view.dependsOn = [...new Map(sources.map((source) => [tableId(source), source])).values()];
+}

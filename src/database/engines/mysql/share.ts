@@ -1,0 +1,34 @@
+import type { Column, Table } from '../../../domain/structure.js';
+import type { Dialect } from '../../dialect.js';
+import { inShare } from '../common/scatter.js';
+import { widthOf } from './types.js';
+
+/** Up to this many rows a scan is quick, and picking row by row is more even than reading stretches. */
+const SCANNED_ROWS = 3_000_000;
+const STRETCHES = 100;
+
+/** With more ids than this to a row, most stretches of ids could be empty. */
+const MOST_IDS_PER_ROW = 2;
+
+/** There is no TABLESAMPLE. A big table with a dense key is read in stretches of that key, and any other by a hash. */
+export function shareCondition(dialect: Dialect, table: Table, share: number): string {
+  const readable = table.columns.filter((column) => !column.unreadable);
+  const key = readable.filter(({ name }) => table.primaryKey?.includes(name));
+  const [id] = key;
+  if (id?.family === 'integer' && table.primaryKey?.length === 1) {
+    return stretches(dialect.column(id), id, table.estimatedRows ?? 0, share) ?? inShare(dialect.column(id), share);
+  }
+  const short = readable.filter((column) => Number.isFinite(widthOf(column)));
+  const hashed = [key, short].find((columns) => columns.length > 0) ?? readable;
+  const bytes = hashed.map((column) => `CAST(${dialect.column(column)} AS BINARY)`);
+  return inShare(`crc32(concat_ws(',', ${bytes.join(', ')}))`, share);
+}
+
+function stretches(name: string, id: Column, rows: number, share: number): string | undefined {
+  const last = Number(id.lastIssued);
+  if (rows <= SCANNED_ROWS || !(last >= rows / MOST_IDS_PER_ROW && last <= rows * MOST_IDS_PER_ROW)) return undefined;
+  const step = Math.ceil(last / STRETCHES);
+  const length = Math.ceil(step * share);
+  const starts = Array.from({ length: STRETCHES }, (_, at) => at * step + Math.floor((step - length) / 2));
+  return starts.map((start) => `${name} BETWEEN ${start + 1} AND ${start + length}`).join(' OR ');
+}
