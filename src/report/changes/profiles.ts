@@ -1,11 +1,11 @@
 import type { Change } from '../../domain/change.js';
 import type { DiscoveredColumn } from '../../domain/discovery.js';
-import { percent } from '../../domain/phrases.js';
+import { counted, percent } from '../../domain/phrases.js';
 import type { ColumnProfile } from '../../domain/profile.js';
 import { isNumeric } from '../../domain/structure.js';
 import { textOf } from '../document/blocks.js';
 import { cellText, marked, some } from '../document/wording.js';
-import { isEstimate } from '../sections/columns.js';
+import { isEstimate, listsEveryValue } from '../sections/values.js';
 import { change, missingFrom } from './change.js';
 import type { TablePair } from './coverage.js';
 import { timeSpanOf } from './time-span.js';
@@ -18,7 +18,8 @@ const NULL_SHIFT = 0.05;
 const SAMPLED_NULL_SHIFT = 0.1;
 /** New records come all the time; an end that moves by half the old range is of another kind. */
 const RANGE_SHIFT = 0.5;
-/** Values are categories when each stands for several rows. */
+/** Values are categories when there are few, and each stands for several rows. */
+const MOST_CATEGORIES = 30;
 const ROWS_PER_CATEGORY = 3;
 
 interface Measured {
@@ -54,17 +55,23 @@ function rangeShift(was: Measured, now: Measured): string | undefined {
   return `now runs from ${text(now)} (was ${text(was)})`;
 }
 
-function categoriesOf({ profile, rows }: Measured): string[] | undefined {
-  const values = profile.topValues?.filter(({ value }) => value !== null);
-  if (!values || values.length !== profile.distinct || isEstimate(profile, 'topValues', 'distinct')) return undefined;
-  return rows - profile.nulls >= values.length * ROWS_PER_CATEGORY
-    ? values.map(({ value }) => String(value))
-    : undefined;
+function categoryCount({ profile, rows }: Measured): number | undefined {
+  const { distinct = 0, nulls } = profile;
+  const few = distinct > 0 && distinct <= MOST_CATEGORIES && rows - nulls >= distinct * ROWS_PER_CATEGORY;
+  return few && !isEstimate(profile, 'distinct') ? distinct : undefined;
 }
 
+function categoriesOf({ profile }: Measured): string[] | undefined {
+  return listsEveryValue(profile, MOST_CATEGORIES) ? profile.topValues?.map(({ value }) => String(value)) : undefined;
+}
+
+/** Names the values that came and went, or just counts them when a run has not listed them all. */
 function categoryShift(was: Measured, now: Measured): string | undefined {
+  const [oldCount, count] = [categoryCount(was), categoryCount(now)];
+  if (!oldCount || !count || (now.column.family !== 'text' && !isNumeric(now.column))) return undefined;
   const [old, current] = [categoriesOf(was), categoriesOf(now)];
-  if (!old || !current || (now.column.family !== 'text' && !isNumeric(now.column))) return undefined;
+  if (!old || !current)
+    return oldCount === count ? undefined : `now has ${counted(count, 'distinct value')} (was ${oldCount})`;
   const only = (verb: string, these: string[], those: string[]): string[] => {
     const values = missingFrom(these, those, String).map(cellText);
     return values.length === 0 ? [] : [`${verb} ${textOf(some(values))}`];

@@ -3,6 +3,7 @@ import type { DiscoveredColumn, DiscoveredTable } from '../../domain/discovery.j
 import { counted, listed } from '../../domain/phrases.js';
 import type { Index } from '../../domain/structure.js';
 import { tableName } from '../document/wording.js';
+import { secondaryIndexes } from '../sections/tables.js';
 import { change, missingFrom } from './change.js';
 import type { Coverage, Runs, TablePair } from './coverage.js';
 
@@ -62,17 +63,12 @@ function indexShape({ columns, unique, method, predicate, include, options }: In
   return JSON.stringify([columns, unique, method, predicate, include, options]);
 }
 
-/** The primary key's index comes and goes with the key, which is reported itself. */
-function ownIndexes(table: DiscoveredTable): Index[] {
-  return table.indexes.filter((index) => !index.backsConstraint || index.columns.join(', ') !== declaredKey(table));
-}
-
 function indexesOnlyIn(table: DiscoveredTable, other: DiscoveredTable): Index[] {
   const shapes = table.indexes.map(indexShape);
   const otherShapes = other.indexes.map(indexShape);
   const count = (all: string[], shape: string): number => all.filter((each) => each === shape).length;
   // Counted, so that dropping one of two identical indexes shows, and renaming one does not.
-  return missingFrom(ownIndexes(table), other.indexes, (index) => index.name + indexShape(index)).filter(
+  return missingFrom(secondaryIndexes(table), other.indexes, (index) => index.name + indexShape(index)).filter(
     (index) => count(shapes, indexShape(index)) > count(otherShapes, indexShape(index)),
   );
 }

@@ -1,6 +1,6 @@
 import type { DiscoveredColumn } from '../../domain/discovery.js';
 import type { Figure } from '../../domain/value.js';
-import { isEstimate } from '../sections/columns.js';
+import { isEstimate } from '../sections/values.js';
 
 const DAY_MS = 86_400_000;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d:\d\d))?/;

@@ -28,7 +28,7 @@ export interface ErDiagram {
 }
 
 /** With more tables than this, names are too small to read at the width of a page. */
-const MOST_TABLES = 20;
+export const MOST_TABLES = 20;
 /** With more links than this, no one line can be followed. */
 const MOST_LINKS = 45;
 /** A box with more key columns than this is taller than its share of the page. */

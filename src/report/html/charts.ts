@@ -2,7 +2,7 @@ import type { Discovery } from '../../domain/discovery.js';
 import { counted, formatNumber } from '../../domain/phrases.js';
 import type { ColumnProfile } from '../../domain/profile.js';
 import { cellText, marked, moment } from '../document/wording.js';
-import { isEstimate } from '../sections/columns.js';
+import { isEstimate } from '../sections/values.js';
 import { html, type Markup } from './markup.js';
 
 // Charts are SVG because the page's security policy allows no style attribute.

@@ -1,5 +1,5 @@
 import type { Discovery } from '../../domain/discovery.js';
-import { type Finding, severities } from '../../domain/finding.js';
+import type { Finding } from '../../domain/finding.js';
 import { compareText, tableId } from '../../domain/place.js';
 import { paragraph } from '../document/blocks.js';
 import { groupBy } from '../document/group-by.js';
@@ -32,36 +32,25 @@ function filters(discovery: Discovery, findings: Finding[], { anchors }: HtmlWri
     const value = anchors.tables.get(tableId(finding));
     return value ? [{ value, label: tableName(discovery, finding) }] : [];
   });
-  const bySeverity = severities.flatMap((level) => findings.filter(({ severity }) => severity === level));
+  const levels = findings.map(({ severity }) => named(severity));
+  const agents = findings.map(({ agent }) => named(agent));
+  const byLabel = (a: Choice, b: Choice): number => compareText(a.label, b.label);
   return html`<div class="filters">
-    ${filter(
-      'severity',
-      'All severities',
-      bySeverity.map(({ severity }) => named(severity)),
-    )}
-    ${filter(
-      'agent',
-      'All agents',
-      findings
-        .map(({ agent }) => agent)
-        .sort(compareText)
-        .map(named),
-    )}
-    ${filter(
-      'table',
-      'All tables',
-      tables.sort((a, b) => compareText(a.label, b.label)),
-    )}
+    ${filter('severity', 'All severities', levels)}
+    ${filter('agent', 'All agents', agents.sort(byLabel))}
+    ${filter('table', 'All tables', tables.sort(byLabel))}
     <output id="shown" aria-live="polite"></output>
   </div>`;
 }
 
 function groupCard(discovery: Discovery, group: FindingGroup, news: Map<unknown, string>, writer: HtmlWriter): Markup {
+  // A detail is about its own finding, even when there is only one.
+  const shared = { ...group.shared, detail: '' };
   const entries = group.findings.map((finding) => {
     const table = writer.anchors.tables.get(tableId(finding));
     const where = table ? ['In ', place(discovery, finding, finding.columns), ', found'] : ['Found'];
     const body = [
-      ...findingBody(finding, withoutRepeats(group.shared)),
+      ...findingBody(finding, withoutRepeats(shared)),
       paragraph(...where, ` by the ${finding.agent} agent.`),
     ];
     const tag = news.has(finding.id) && html`<span class="badge news">${news.get(finding.id)}</span>`;
@@ -72,10 +61,11 @@ function groupCard(discovery: Discovery, group: FindingGroup, news: Map<unknown,
     </details>`;
   });
   const rest = entries.length > UNFOLDED + 1 ? entries.splice(UNFOLDED) : [];
+  const more = rest.length > 0 && html`<details class="more"><summary>${rest.length} more</summary>${rest}</details>`;
   return html`<article class="card group">
     <h3>${group.heading}${group.findings.length > 1 && html` <span class="aside">${group.findings.length}</span>`}</h3>
-    ${writer.blocks(explanationBlocks(group.shared))}
-    <div class="entries">${entries}${rest.length > 0 && html`<details class="more"><summary>${rest.length} more</summary>${rest}</details>`}</div>
+    ${entries}${more}
+    <div class="advice">${writer.blocks(explanationBlocks(shared))}</div>
   </article>`;
 }
 

@@ -53,6 +53,8 @@ function render(viz: Viz, statements: string[]): Markup {
 export function erSvg(viz: Viz, { entities, links }: ErDiagram, anchors: Anchors): Markup {
   const nodes = new Map(entities.map((entity, at) => [entity, `n${at}`]));
   return render(viz, [
+    // Tables with no link fill the gaps, instead of making one tall column.
+    'graph [pack=16]',
     ...[...nodes].map(([entity, node]) => entityNode(entity, node, anchors)),
     ...links.map((link) => linkEdge(link, nodes)),
   ]);

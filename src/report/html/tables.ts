@@ -5,11 +5,12 @@ import { type TableLike, tableId } from '../../domain/place.js';
 import { type Block, folded, grid, joined, type Line, list, paragraph, strong, textOf } from '../document/blocks.js';
 import { groupBy } from '../document/group-by.js';
 import { place, tableName } from '../document/wording.js';
-import { columnFacts, listsEveryValue, tableDescription, valuesLine } from '../sections/columns.js';
+import { columnFacts, tableDescription } from '../sections/columns.js';
 import { openFindings } from '../sections/finding-groups.js';
 import { severityOf } from '../sections/findings.js';
 import { samplingNote } from '../sections/skipped.js';
-import { declarationBlocks, tableCaption } from '../sections/tables.js';
+import { declarationBlocks, estimateLegend, tableCaption } from '../sections/tables.js';
+import { listsEveryValue, rangeText, valuesLine } from '../sections/values.js';
 import { histogram, topValues } from './charts.js';
 import { type Content, html } from './markup.js';
 import { type HtmlWriter, tableMarkup } from './writer.js';
@@ -22,7 +23,8 @@ function valuesCell(column: DiscoveredColumn, writer: HtmlWriter): Content {
   const words = writer.line(valuesLine(column));
   if (!profile || column.meaning === 'identifier') return words;
   if (listsEveryValue(profile)) return topValues(profile) ?? words;
-  return [histogram(profile) ?? topValues(profile), html`<div class="range">${words}</div>`];
+  const chart = histogram(profile) ?? (profile.jsonKeys ? undefined : topValues(profile));
+  return chart ? [chart, html`<div class="range">${rangeText(column, profile)}</div>`] : words;
 }
 
 function columnsTable(table: DiscoveredTable, writer: HtmlWriter): Content {
@@ -53,7 +55,7 @@ export function tablesContent(discovery: Discovery, writer: HtmlWriter): Content
   const incoming = groupBy(discovery.relationships, ({ to }) => tableId(to));
   const findings = groupBy(openFindings(discovery), tableId);
   const open = discovery.tables.length <= OPEN_TABLES && html` open`;
-  return discovery.tables.map((table) => {
+  const cards = discovery.tables.map((table) => {
     const id = tableId(table);
     const description = joined(
       [tableDescription(table), table.sampledShare ? samplingNote(table.sampledShare) : ''],
@@ -78,4 +80,5 @@ export function tablesContent(discovery: Discovery, writer: HtmlWriter): Content
       <div class="body">${writer.blocks(before)}${columnsTable(table, writer)}${writer.blocks(after)}</div>
     </details>`;
   });
+  return [...writer.blocks(estimateLegend(discovery)), ...cards];
 }

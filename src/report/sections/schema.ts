@@ -1,7 +1,7 @@
 import type { DiscoveredTable, Discovery } from '../../domain/discovery.js';
 import { counted, formatNumber } from '../../domain/phrases.js';
 import { tableId } from '../../domain/place.js';
-import { erDiagrams } from '../diagrams/er.js';
+import { erDiagrams, MOST_TABLES } from '../diagrams/er.js';
 import {
   type Block,
   code,
@@ -21,14 +21,14 @@ import { relationshipBlocks } from './relationships.js';
 /** Diagrams past this many are folded, so that the sections after them can be reached. */
 const OPEN_DIAGRAMS = 12;
 
-export function primaryKeyLine({ primaryKey }: DiscoveredTable): Line {
+function primaryKeyLine({ primaryKey }: DiscoveredTable): Line {
   if (!primaryKey) return 'none';
   return [...joined(primaryKey.columns.map(code), ', '), primaryKey.declared ? '' : ' (inferred)'];
 }
 
 function tableOverview(discovery: Discovery): Block[] {
   const tables = discovery.tables.filter(({ kind }) => kind === 'table');
-  const areas = discovery.subjectAreas.length > 1 ? discovery.subjectAreas : [];
+  const areas = tables.length > MOST_TABLES && discovery.subjectAreas.length > 1 ? discovery.subjectAreas : [];
   const areaOf = new Map(areas.flatMap((area) => area.tables.map((table) => [tableId(table), area.name])));
   const estimated = tables.some(({ rowsEstimated }) => rowsEstimated);
   return [
@@ -40,7 +40,7 @@ function tableOverview(discovery: Discovery): Block[] {
       { title: 'Primary key', cell: primaryKeyLine },
       { title: 'Subject area', cell: (table) => areaOf.get(tableId(table)) },
     ]),
-    ...(estimated ? [paragraph(`${ESTIMATE_MARK} marks an estimate, here and below.`)] : []),
+    ...(estimated ? [paragraph(`${ESTIMATE_MARK} marks an estimated number of rows.`)] : []),
   ];
 }
 

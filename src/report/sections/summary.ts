@@ -13,7 +13,7 @@ import { scopeNotes } from './run.js';
 const FIRST_STEPS = 5;
 const CENTRAL_TABLES = 4;
 
-export function totalRows({ tables }: Discovery): { rows: number; estimated: boolean } | undefined {
+function totalRows({ tables }: Discovery): { rows: number; estimated: boolean } | undefined {
   const stored = tables.filter(({ kind }) => kind === 'table');
   if (stored.every(({ rows }) => rows === null)) return undefined;
   return {

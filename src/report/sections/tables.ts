@@ -1,5 +1,6 @@
 import type { DiscoveredTable, Discovery } from '../../domain/discovery.js';
 import { counted } from '../../domain/phrases.js';
+import type { Index } from '../../domain/structure.js';
 import {
   type Block,
   code,
@@ -12,8 +13,9 @@ import {
   paragraph,
   sql,
 } from '../document/blocks.js';
-import { leftOut, marked, place } from '../document/wording.js';
-import { columnFacts, tableDescription, valuesLine } from './columns.js';
+import { ESTIMATE_MARK, leftOut, marked, place } from '../document/wording.js';
+import { columnFacts, tableDescription } from './columns.js';
+import { valuesLine } from './values.js';
 
 /** With more tables than this in full, a markdown file is too large for GitHub to show. */
 const MOST_DESCRIBED = 150;
@@ -24,10 +26,22 @@ export function tableCaption({ kind, role, rows, rowsEstimated }: DiscoveredTabl
   return rows === null ? what : `${what}, ${marked(counted(rows, 'row'), rowsEstimated)}`;
 }
 
+/** The primary key's own index says nothing that the key does not. */
+export function secondaryIndexes({ indexes, primaryKey }: DiscoveredTable): Index[] {
+  const key = primaryKey?.declared ? primaryKey.columns.join() : undefined;
+  return indexes.filter((index) => !index.backsConstraint || index.columns.join() !== key);
+}
+
+export function estimateLegend({ tables }: Discovery): Block[] {
+  const used = tables.some(({ columns }) => columns.some(({ profile }) => profile?.estimated.length));
+  return used ? [paragraph(`Figures marked ${ESTIMATE_MARK} are estimates.`)] : [];
+}
+
 /** What the schema declares besides columns and foreign keys. */
-export function declarationBlocks({ indexes, checks, triggers, traits = {}, definition }: DiscoveredTable): Block[] {
+export function declarationBlocks(table: DiscoveredTable): Block[] {
+  const { checks, triggers, traits = {}, definition } = table;
   const items: Line[] = [
-    ...indexes.map(({ name, unique, columns, predicate }) => [
+    ...secondaryIndexes(table).map(({ name, unique, columns, predicate }) => [
       unique ? 'Unique index ' : 'Index ',
       code(name),
       ' on ',
@@ -61,6 +75,7 @@ export function tableReference(discovery: Discovery): Block[] {
   const more = tables.length - largest.size;
   return [
     ...(more > 0 ? [paragraph(`These are the ${largest.size} largest. ${leftOut(more, 'table')}`)] : []),
+    ...estimateLegend(discovery),
     ...tables.filter((table) => largest.has(table)).flatMap((table) => tableBlocks(discovery, table)),
   ];
 }

@@ -49,7 +49,7 @@ describe('changes to the data', () => {
     expect(told(dates('2025-01-01', '2025-01-09'), dates('1970-01-01', '2025-01-09'))).toHaveLength(1);
   });
 
-  it('include categories, unless the list is incomplete or masked', () => {
+  it('include categories, by name when both lists are whole', () => {
     const states = (values: string[], more = {}) =>
       profiled(
         { distinct: values.length, topValues: values.map((value) => ({ value, count: 9 })), ...more },
@@ -58,6 +58,9 @@ describe('changes to the data', () => {
     const before = states(['new', 'paid']);
     expect(told(before, states(['new', 'lost']))).toEqual([
       'categories-changed: t.c now holds lost; it no longer holds paid',
+    ]);
+    expect(told(before, states(['new', 'paid'], { distinct: 3 }))).toEqual([
+      'categories-changed: t.c now has 3 distinct values (was 2)',
     ]);
     expect(told(before, states(['new', 'lost'], { distinct: 50 }))).toEqual([]);
     expect(told(before, states([], { distinct: 2, topValues: undefined, masked: true }))).toEqual([]);
