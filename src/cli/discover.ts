@@ -13,7 +13,7 @@ import { type DiscoverFlags, withDiscoverFlags } from './discover-flags.js';
 import { EXIT } from './exit.js';
 import { settingsFrom, targetFrom, withModel } from './flags.js';
 import { tellOutcome } from './outcome.js';
-import { assertWritable } from './output-file.js';
+import { assertWritable, isSameFile } from './output-file.js';
 import { outputsOf, pathFor, writeOutputs } from './outputs.js';
 import { progressView } from './progress.js';
 import { tell } from './terminal.js';
@@ -29,7 +29,13 @@ function interruptSignal(): AbortSignal {
 
 /** The files that an output must not replace. */
 function inputFiles(target: Target, flags: DiscoverFlags): string[] {
-  const database = target.kind === 'direct' ? target.address.replace(/^(sqlite3?|file):(\/\/)?/i, '') : undefined;
+  const database =
+    target.kind === 'direct' ? target.address.replace(/^(jdbc:)?(sqlite3?|file):(\/\/)?/i, '') : undefined;
+  if (database !== undefined && isSameFile(database, flags.catalog)) {
+    throw new StartError(
+      'The catalog is written to, so it cannot be the database itself. Name another file with --catalog.',
+    );
+  }
   return [database, flags.catalog, flags.config ?? 'discover.yaml', flags.mcpFile].filter((path) => path !== undefined);
 }
 

@@ -28,6 +28,10 @@ function canonical(path: string): string {
   return existsSync(path) && !isDevice(path) ? realpathSync(path) : resolve(path);
 }
 
+export function isSameFile(a: string, b: string): boolean {
+  return canonical(a) === canonical(b);
+}
+
 /** Refuses, before any work, outputs that cannot be written or that would replace each other or a file in `inputs`. */
 export function assertWritable(outputs: string[], inputs: string[]): void {
   const protectedFiles = new Set(inputs.map(canonical));

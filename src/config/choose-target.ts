@@ -36,7 +36,7 @@ function namedOrDirect(database: string, { connections }: Settings): Target {
 export function chooseTarget({ database, server, settings, env }: TargetChoice): Target {
   if (database === '') throw new StartError('--database is empty. If it comes from a variable, check that it is set.');
   if (database !== undefined) {
-    const isDirect = database.includes('://') || Object.hasOwn(settings.connections, database) || isFile(database);
+    const isDirect = /:\/\/|=/.test(database) || Object.hasOwn(settings.connections, database) || isFile(database);
     return server && !isDirect ? { kind: 'remote', server, database } : namedOrDirect(database, settings);
   }
   if (env.DATABASE_URL) return { kind: 'direct', address: env.DATABASE_URL };

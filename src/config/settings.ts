@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { severitySchema } from '../domain/finding.js';
+import { ruleNames } from '../domain/rules.js';
 import { limitsSchema } from './limits.js';
 import { modelSections } from './model.js';
 import { serveSections } from './serve.js';
 import { acceptanceSchema, ownRuleSchema, relationshipSettingsSchema } from './team.js';
 
 const globs = z.array(z.string()).default([]);
+
+const severityOrOff = z.enum([...severitySchema.options, 'off']).optional();
 
 const connectionSchema = z.preprocess(
   (connection) => (typeof connection === 'string' ? { url: connection } : connection),
@@ -23,7 +26,7 @@ export const settingsSchema = z.strictObject({
   descriptions: z.record(z.string(), z.string()).default({}).describe('By `table` or `table.column`'),
   relationships: relationshipSettingsSchema.prefault({}),
   rules: z.array(ownRuleSchema).default([]),
-  severity: z.record(z.string(), z.enum([...severitySchema.options, 'off'])).default({}),
+  severity: z.strictObject(Object.fromEntries(ruleNames.map((rule) => [rule, severityOrOff]))).default({}),
   accept: z.array(acceptanceSchema).default([]),
   ...modelSections,
   ...serveSections,

@@ -21,7 +21,12 @@ export function chooseAgents(job: Job, added: readonly Agent[]): Agent[] {
 
 export async function readStructure(connection: Connection): Promise<Structure> {
   try {
-    return await connection.structure();
+    const structure = await connection.structure();
+    const { include } = connection.options.scope;
+    if (include.length > 0 && structure.tables.length === 0) {
+      throw new StartError(`--include ${include.join(', ')} matches no table. Run --dry-run without it to list them.`);
+    }
+    return structure;
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
     throw new StartError(`The database's structure could not be read: ${error.message}`);

@@ -1,0 +1,113 @@
+// npm run bench [-- --runs 3 --only tall,wide,sqlite,mariadb --file some.sqlite]
+// Times whole discoveries beside a dump of the same database. Needs PostgreSQL's own programs and, for MariaDB, its.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { startMariadb } from '../servers/mariadb.mjs';
+import { runPostgres, startPostgres } from '../servers/postgres.mjs';
+import { median, timeCommand, timeDiscovery } from './measure.mjs';
+import {
+  buildPostgres,
+  exportTall,
+  importIntoMariadb,
+  importIntoSqlite,
+  tallIsRight,
+  wideIsRight,
+} from './workloads.mjs';
+
+const { values: flags } = parseArgs({
+  options: {
+    runs: { type: 'string', default: '3' },
+    only: { type: 'string', default: 'tall,wide,sqlite,mariadb' },
+    file: { type: 'string', multiple: true, default: [] },
+  },
+});
+const runs = Number(flags.runs);
+const wanted = (name) => flags.only.split(',').includes(name);
+
+function row(cells) {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+async function bench(name, database, { dump, isRight, scans }) {
+  const dumped = dump && (await median(runs, () => timeCommand(...dump)));
+  const before = await scans?.();
+  const { seconds, megabytes, result } = await median(runs, () => timeDiscovery(database));
+  const passes = scans && ((await scans()) - before) / runs;
+  const right = isRight?.(result);
+  if (right === false) process.exitCode = 1;
+  const times = [seconds, dumped?.seconds, dumped && seconds / dumped.seconds].map(
+    (figure) => figure?.toFixed(2) ?? '',
+  );
+  row([
+    name,
+    ...times,
+    result.run.queries,
+    passes?.toFixed(1) ?? '',
+    megabytes.toFixed(0),
+    { true: 'right', false: 'WRONG' }[right] ?? '',
+  ]);
+}
+
+/** Rows read per row stored, averaged over the tables: parallel workers would inflate a count of scans. */
+async function scansPerTable(url) {
+  // A backend reports its statistics as it ends.
+  await sleep(1000);
+  const sql =
+    'SELECT avg(seq_tup_read / reltuples) FROM pg_stat_user_tables JOIN pg_class ON oid = relid WHERE reltuples > 0';
+  return Number((await runPostgres(url, sql))[0][0]);
+}
+
+async function benchPostgres(server, binaries, workload, variables, isRight) {
+  const url = await buildPostgres(server, workload, variables);
+  const name = `${workload}, ${Object.entries(variables).flat().join('=')}, PostgreSQL`;
+  await bench(name, url, { dump: [join(binaries, 'pg_dump'), [url]], isRight, scans: () => scansPerTable(url) });
+  return url;
+}
+
+async function benchMariadb(tables) {
+  const server = await startMariadb({ settings: { 'innodb-buffer-pool-size': '1G' } });
+  try {
+    const url = await importIntoMariadb(tables, server);
+    const { hostname, port, username, password } = new URL(url);
+    const access = ['--no-defaults', `-h${hostname}`, `-P${port}`, `-u${username}`, `-p${password}`, 'tall'];
+    await bench('tall, rows=1000000, MariaDB', url, { dump: ['mariadb-dump', access], isRight: tallIsRight });
+  } finally {
+    await server.stop();
+  }
+}
+
+// pg_dump refuses a server newer than itself, so both come from the same installation.
+const binaries = execFileSync('pg_config', ['--bindir'], { encoding: 'utf8' }).trim();
+const server = await startPostgres({ binaries });
+const folder = mkdtempSync(join(tmpdir(), 'dbdiscover-bench-'));
+chmodSync(folder, 0o755);
+try {
+  const [[version]] = await runPostgres(server.url, 'SHOW server_version');
+  console.log(
+    `${cpus().length} x ${cpus()[0].model}, Node ${process.version}, PostgreSQL ${version}; median of ${runs}\n`,
+  );
+  row(['Workload', 'discover, s', 'dump, s', 'Ratio', 'Statements', 'Scans per table', 'Peak MB', 'Answers']);
+  row(Array(8).fill('---'));
+  for (const file of flags.file) await bench(`${basename(file)}, SQLite`, resolve(file), {});
+  for (const tables of wanted('wide') ? [100, 1000] : [])
+    await benchPostgres(server, binaries, 'wide', { tables }, wideIsRight);
+
+  let tall;
+  for (const rows of wanted('tall') ? [100_000, 1_000_000] : [])
+    tall = await benchPostgres(server, binaries, 'tall', { rows }, tallIsRight);
+  if (wanted('sqlite') || wanted('mariadb')) {
+    const tables = exportTall(tall ?? (await buildPostgres(server, 'tall', { rows: 1_000_000 })), folder);
+    if (wanted('sqlite')) {
+      const file = await importIntoSqlite(tables, join(folder, 'tall.sqlite'));
+      await bench('tall, rows=1000000, SQLite', file, { dump: ['sqlite3', [file, '.dump']], isRight: tallIsRight });
+    }
+    if (wanted('mariadb')) await benchMariadb(tables);
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+  await server.stop();
+}
