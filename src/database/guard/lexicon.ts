@@ -48,6 +48,18 @@ export interface Lexicon extends Syntax {
   readonly unseparatedStatements?: boolean;
   /** Where a query can carry a SETTINGS clause: those that it may name. */
   readonly harmlessSettings?: readonly string[];
+  /** Its own functions that reach nothing but their arguments. Where values are withheld, no others can be called. */
+  readonly plainFunctions: RegExp;
+  /** Its own views that describe tables and hold no row of theirs, as `NAME` or `SCHEMA.NAME`. */
+  readonly structureViews?: readonly string[];
+  /** A table's name stands for its whole row, and bare names are read in lower case. */
+  readonly wholeRows?: boolean;
+  /** `column.part` reads a part of a column. */
+  readonly subcolumns?: boolean;
+  /** A CTE can read itself without the word RECURSIVE. */
+  readonly implicitRecursion?: boolean;
+  /** What may stand before JOIN, besides the standard words. */
+  readonly joinWords?: readonly string[];
 }
 
 /** The entries of a list that is written as text, with white space between them. */

@@ -1,10 +1,37 @@
 import type { ValuesMode } from '../../domain/value.js';
+import type { Scope } from '../scope.js';
 
-/** What one MCP connection may see. */
+/** What one MCP connection may see. Columns are named by globs for `column`, `table.column` or all three parts. */
 export interface AccessPolicy {
   /** `schema-only` reads no rows at all. The others say which cell values may be returned; counts always may. */
   values: ValuesMode | 'schema-only';
+  /** The tables that exist, as far as this connection can tell. */
+  scope?: Scope;
+  hiddenColumns?: string[];
+  /** Masked whatever `values` says, besides those that are found to be sensitive. */
+  maskedColumns?: string[];
+  /** False refuses to test a masked column against a guess, or to sort by it. */
+  maskedFilters?: boolean;
+  /** False leaves only the tools that write their own SQL. */
+  freeSql?: boolean;
+  limits?: AnswerLimits;
+}
+
+export interface AnswerLimits {
+  rows: number;
+  bytes: number;
+  /** Longer cells are cut. */
+  cellCharacters: number;
+  seconds: number;
 }
 
 /** For probes, which see raw values in memory and mask what they record. */
 export const UNRESTRICTED: AccessPolicy = { values: 'full' };
+
+export function hidesAnything({ scope, hiddenColumns }: AccessPolicy): boolean {
+  return [scope?.schemas, scope?.include, scope?.exclude, hiddenColumns].some((list) => list?.length);
+}
+
+export function withholdsAnything(policy: AccessPolicy): boolean {
+  return policy.values !== 'full' || Boolean(policy.maskedColumns?.length) || hidesAnything(policy);
+}

@@ -30,4 +30,11 @@ export const clickhouseLexicon: Lexicon = {
   harmlessSettings: names(`final join_use_nulls distributed_product_mode prefer_global_in_and_join transform_null_in
     prefer_column_name_to_alias aggregate_functions_null_for_empty count_distinct_implementation join_algorithm
     cast_keep_nullable union_default_mode enable_analyzer allow_experimental_analyzer use_skip_indexes`),
+  plainFunctions: anyName(`toInt* toUInt* toFloat* toDecimal* toDate* toString toStartOf* toYear toYYYYMM* toMonth
+    toQuarter toDayOf* toHour toMonday toUnixTimestamp toTypeName today yesterday formatDateTime uniq* quantile* topK
+    countIf sumIf avgIf minIf maxIf argMin argMax groupArray groupUniqArray stddevPop stddevSamp multiIf array* has
+    empty notEmpty lengthUTF8 lowerUTF8 upperUTF8 match startsWith endsWith splitBy* intDiv isNotNull assumeNotNull
+    JSONExtract* mapKeys mapValues tuple tupleElement Nullable`),
+  subcolumns: true,
+  joinWords: names('global any all semi anti'),
 };

@@ -39,4 +39,7 @@ export const mssqlLexicon: Lexicon = {
     { match: anyName('loginproperty'), reason: 'shows credentials' },
   ],
   secrets: names('sql_logins syslogins sysxlgns'),
+  plainFunctions: anyName(`stdev stdevp var varp datalength patindex stuff replicate str choose isnumeric isdate isjson
+    datefromparts datetrunc datediff_big getutcdate sysdatetime approx_count_distinct checksum square db_name`),
+  implicitRecursion: true,
 };

@@ -51,4 +51,11 @@ export const postgresLexicon: Lexicon = {
   ],
   secrets: names(`pg_authid pg_shadow pg_user_mapping pg_user_mappings user_mapping_options _pg_user_mappings
     pg_subscription pg_hba_file_rules pg_ident_file_mappings pg_file_settings`),
+  plainFunctions: anyName(`array_length array_position array_remove array_to_string cardinality string_to_array unnest
+    generate_series json_agg jsonb_agg json_build_* jsonb_build_* json_object_* jsonb_object_* json_array_* jsonb_array_*
+    json_extract_* jsonb_extract_* json_typeof jsonb_typeof jsonb_pretty to_json to_jsonb row_to_json regexp_match
+    regexp_matches regexp_count regexp_split_* starts_with overlay encode decode justify_* make_timestamp date_bin
+    timezone isfinite num_nulls num_nonnulls scale to_tsvector to_tsquery plainto_tsquery pg_typeof pg_size_pretty
+    current_database current_schema`),
+  wholeRows: true,
 };

@@ -1,0 +1,134 @@
+import { tableId } from '../../domain/place.js';
+import type { Structure, Table } from '../../domain/structure.js';
+import type { Database } from '../database.js';
+import { assertReadOnly } from '../guard/guard.js';
+import { type Access, assertMaskedFilters, type Verdict } from './access.js';
+import { columnMatcher } from './column-globs.js';
+import { Lineage, type OwnRestriction } from './lineage.js';
+import { type AccessPolicy, hidesAnything } from './policy.js';
+import { scrubbed } from './scrub.js';
+import { traceQuery } from './sql/query.js';
+import type { Source } from './sql/scope.js';
+import { nameKey, refuse } from './sql/tree.js';
+import { STRUCTURE_VIEWS } from './sql/vocabulary.js';
+import { TableIndex } from './table-index.js';
+import { Visibility } from './visibility.js';
+
+/** Enough for any honest filter, and too few to spell out a value in one statement. */
+const MAX_GUESSES = 8;
+
+/** Access under a policy that withholds something. */
+export class RestrictedAccess implements Access {
+  readonly structure: Structure;
+  private readonly index: TableIndex;
+  private readonly visibility: Visibility;
+  private readonly isHidden: ReturnType<typeof columnMatcher>;
+  private readonly isMasked: ReturnType<typeof columnMatcher>;
+
+  constructor(
+    private readonly database: Database,
+    whole: Structure,
+    private readonly policy: AccessPolicy,
+  ) {
+    this.index = new TableIndex(whole);
+    this.visibility = new Visibility(this.index, database.connection.engine.lexicon, policy);
+    this.structure = this.visibility.structure;
+    this.isHidden = columnMatcher(policy.hiddenColumns);
+    this.isMasked = columnMatcher(policy.maskedColumns);
+  }
+
+  async masked(table: Table): Promise<Set<string>> {
+    const whole = this.wholeOf(table);
+    await this.sample([whole]);
+    return maskedOf(whole, this.lineage());
+  }
+
+  knownMasked(table: Table): Set<string> {
+    return maskedOf(this.wholeOf(table), this.lineage());
+  }
+
+  namesHidden(value: unknown): boolean {
+    return this.visibility.namesHidden(value);
+  }
+
+  async vet(sql: string, purpose: 'rows' | 'plan'): Promise<Verdict> {
+    assertReadOnly(sql, this.database.connection.engine.lexicon);
+    // The first pass finds the tables that the statement reads, and refuses what it can with no row read.
+    const read = new Set<Table>();
+    this.trace(sql, purpose, read);
+    await this.sample([...read]);
+    return this.trace(sql, purpose, read);
+  }
+
+  private trace(sql: string, purpose: 'rows' | 'plan', read: Set<Table>): Verdict {
+    const visible = (parts: string[]): Table[] => {
+      const tables = this.index.find(parts);
+      if (!tables.every((table) => this.visibility.showsTable(table))) return [];
+      for (const table of tables) read.add(table);
+      return tables;
+    };
+    const base = this.lineage().surroundings(visible, false);
+    const traces = traceQuery(sql, { ...base, relation: (parts) => base.relation(parts) ?? this.structureView(parts) });
+    for (const { fields, guesses } of traces) {
+      const masked = [...new Set(fields.filter(({ restriction }) => restriction).map(({ name }) => name ?? '*'))];
+      if (masked.length > 0 && purpose === 'rows') {
+        refuse(
+          `The result would hold masked values: ${masked.join(', ')}. Leave these columns out, or count them. ` +
+            'sample_rows and select_data show whole rows with such values masked.',
+        );
+      }
+      if (guesses > 0) assertMaskedFilters(this.policy);
+      if (guesses > MAX_GUESSES) refuse(`A statement can test masked columns at most ${MAX_GUESSES} times. Split it.`);
+    }
+    // A view works on columns that the statement does not name.
+    const readsView = [...read].some(({ kind }) => kind === 'view');
+    return { touchesMasked: readsView || traces.some(({ usesMasked }) => usesMasked) };
+  }
+
+  /** The engine's own description of its tables would name the hidden ones, and quotes defaults and checks. */
+  private structureView(parts: string[]): Omit<Source, 'alias'> | undefined {
+    const name = parts.map(nameKey).join('.');
+    const { engine, options } = this.database.connection;
+    const hides = hidesAnything(this.policy) || hidesAnything({ values: 'full', scope: options.scope });
+    const isKnown = STRUCTURE_VIEWS.has(name) || engine.lexicon.structureViews?.includes(name);
+    return isKnown && !hides && this.policy.values !== 'none' ? { fields: [], open: true } : undefined;
+  }
+
+  wholeOf(table: Table): Table {
+    return this.index.named(table.name).find((candidate) => tableId(candidate) === tableId(table)) ?? table;
+  }
+
+  /** Has the values judged: of a table itself, and for a view, of the tables beneath it. */
+  private async sample(tables: Table[]): Promise<void> {
+    if (this.policy.values !== 'masked') return;
+    const judged = tables.flatMap((table) => {
+      const reached = new Set([table]);
+      for (const each of reached) for (const other of this.index.beneath(each)) reached.add(other);
+      const readable = [...reached].filter((each) => each.kind !== 'view' && !each.unreadable);
+      // A role may be granted a view and not its tables. Then the view's own rows are all there is to judge.
+      const isCovered = table.kind === 'view' && [...reached].every((each) => !each.unreadable);
+      return isCovered ? readable : [table, ...readable];
+    });
+    await Promise.all(judged.map((table) => this.database.sensitive.of(table))).catch((error) => {
+      throw scrubbed(error, '');
+    });
+  }
+
+  private lineage(): Lineage {
+    const { values } = this.policy;
+    const sensitive = new Map<Table, Map<string, unknown>>();
+    const own: OwnRestriction = (table, column) => {
+      if (this.isHidden(table, column)) return 'hidden';
+      if (values === 'none' || values === 'schema-only' || this.isMasked(table, column)) return 'masked';
+      if (values === 'full') return undefined;
+      if (!sensitive.has(table)) sensitive.set(table, this.database.sensitive.known(table));
+      return sensitive.get(table)?.has(column) ? 'masked' : undefined;
+    };
+    return new Lineage(this.index, this.database.connection.engine.lexicon, own);
+  }
+}
+
+function maskedOf(table: Table, lineage: Lineage): Set<string> {
+  const masked = lineage.fieldsOf(table).filter(({ restriction }) => restriction === 'masked');
+  return new Set(masked.map(({ name }) => name as string));
+}

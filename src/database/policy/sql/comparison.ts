@@ -1,0 +1,105 @@
+import { isVague, type Reference, resolve, type Scope } from './scope.js';
+import { commaList, type Group, isQuery, keyword, type Node, split } from './tree.js';
+import { CONSTANT_WORDS, OPERATOR_WORDS, SCALAR_FUNCTIONS } from './vocabulary.js';
+
+// A run of nodes is written as a shape, in which `v` is a value, `s` a string or a parameter, `k` a constant word, and
+// anything else stands for itself. Only these shapes are sure to mean the same under every engine's precedence.
+const TERM = '(?:- )?(?:k s(?: k)?|k v k|[vsk])(?: :: [kv])*';
+const VALUE = `${TERM}(?: (?:[-+*/%]|\\|\\|) ${TERM})*`;
+const PATTERN = 's(?: :: k)?';
+const PREDICATES = [
+  `(?:=|<>|!=|<|>|<=|>=) ${VALUE}`,
+  'IS(?: NOT)? k',
+  '(?:NOT )?IN v',
+  `(?:NOT )?BETWEEN ${VALUE} AND ${VALUE}`,
+  `(?:NOT )?(?:LIKE|ILIKE|GLOB|REGEXP|RLIKE) ${PATTERN}(?: ESCAPE s)?`,
+  `(?:! )?~(?: \\*)? ${PATTERN}`,
+];
+const VALUE_SHAPE = new RegExp(`^${VALUE}$`);
+const CAST_SHAPE = new RegExp(`^${VALUE} AS [kv]$`);
+const COMPARISON_SHAPE = new RegExp(`^${VALUE} (?:${PREDICATES.join('|')})$`);
+
+function isPlainGroup(group: Group, name: string, scope: Scope, references: Reference[]): boolean {
+  if (isQuery(group)) return false;
+  if (name === 'CAST' || name === 'TRY_CAST') return CAST_SHAPE.test(shapeOf(group.nodes, scope, references));
+  const items = commaList(group.nodes).flatMap((item) => split(item, (node) => /^(FROM|FOR)$/.test(keyword(node))));
+  return group.nodes.length === 0 || items.every((item) => VALUE_SHAPE.test(shapeOf(item, scope, references)));
+}
+
+function letterOf(node: Node, scope: Scope, references: Reference[]): string {
+  if (node.kind === 'group') return isPlainGroup(node, '', scope, references) ? 'v' : '?';
+  if (node.kind === 'string' || node.kind === 'parameter') return 's';
+  if (node.kind === 'number') return 'v';
+  const reference = resolve(node, scope);
+  // Where some column's name is unknown, a word such as YEAR could be that column.
+  if (!reference && CONSTANT_WORDS.has(keyword(node))) return scope.sources.some(isVague) ? '?' : 'k';
+  if (!reference) return keyword(node) || '?';
+  references.push(reference);
+  return 'v';
+}
+
+function shapeOf(nodes: Node[], scope: Scope, references: Reference[]): string {
+  const letters: string[] = [];
+  for (let at = 0; at < nodes.length; at++) {
+    const [node, next] = [nodes[at] as Node, nodes[at + 1]];
+    const name = keyword(node);
+    if (next?.kind === 'group' && node.kind !== 'symbol' && !OPERATOR_WORDS.has(name)) {
+      const known = SCALAR_FUNCTIONS.has(name) && !scope.analysis.isRoutine(name);
+      letters.push(known && isPlainGroup(next, name, scope, references) ? 'v' : '?');
+      at++;
+    } else if (isSureConstant(nodes, at)) letters.push('k');
+    else letters.push(letterOf(node, scope, references));
+  }
+  return letters.join(' ');
+}
+
+function isSureConstant(nodes: Node[], at: number): boolean {
+  return keyword(nodes[at]) === 'NULL' || (keyword(nodes[at - 1]) === '::' && CONSTANT_WORDS.has(keyword(nodes[at])));
+}
+
+/**
+ * Whether these columns hold one row's own values. With a column of other rows beside a masked one, a join to the
+ * numbers from one to a million would put a million guesses in one comparison.
+ */
+function areOneRow(references: Reference[]): boolean {
+  const [first, ...others] = references;
+  const source = first?.sole?.source;
+  const isSame = ({ sole }: Reference): boolean =>
+    sole !== undefined && sole.source === source && (source.stored === true || sole.field === first?.sole?.field);
+  return others.every(isSame);
+}
+
+function maskedAlone(nodes: Node[], shape: RegExp, scope: Scope): boolean {
+  const references: Reference[] = [];
+  if (!shape.test(shapeOf(nodes, scope, references))) return false;
+  const restrictions = references.map(({ restriction }) => restriction);
+  return restrictions.includes('masked') && !restrictions.includes('hidden') && areOneRow(references);
+}
+
+/** Whether the nodes compute a value from one row's masked columns and constants, and do nothing else. */
+export function isMaskedValue(nodes: Node[], scope: Scope): boolean {
+  return maskedAlone(nodes, VALUE_SHAPE, scope);
+}
+
+/** Whether the nodes ask one yes-or-no question of one row's masked columns. */
+export function isGuess(nodes: Node[], scope: Scope): boolean {
+  return maskedAlone(nodes, COMPARISON_SHAPE, scope);
+}
+
+export function isNullTest(nodes: Node[], scope: Scope): boolean {
+  const test = nodes.slice(1).map(keyword).join(' ');
+  return /^IS (NOT )?NULL$/.test(test) && resolve(nodes[0], scope)?.restriction === 'masked';
+}
+
+/** Whether the node is a column that is masked, whichever way the engine resolves it. */
+export function isSurelyMasked(node: Node | undefined, scope: Scope): boolean {
+  if (node?.kind === 'group') return node.nodes.length === 1 && isSurelyMasked(node.nodes[0], scope);
+  return resolve(node, scope)?.sole?.field.restriction === 'masked';
+}
+
+/** Two masked columns may be matched with each other: that shows which rows agree, and not on what. */
+export function isMaskedJoin(nodes: Node[], scope: Scope): boolean {
+  const [left, operator, right] = nodes;
+  if (nodes.length !== 3 || !['=', '<>', '!='].includes(keyword(operator))) return false;
+  return isSurelyMasked(left, scope) && isSurelyMasked(right, scope);
+}

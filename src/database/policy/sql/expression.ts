@@ -1,0 +1,139 @@
+import { isGuess, isMaskedJoin, isMaskedValue, isNullTest, isSurelyMasked } from './comparison.js';
+import { type Reference, resolve, type Scope, worst } from './scope.js';
+import {
+  commaList,
+  type Group,
+  isName,
+  isQuery,
+  keyword,
+  type Node,
+  refuse,
+  split,
+  textOf,
+  unsupported,
+} from './tree.js';
+import { COUNTS, OPERATOR_WORDS, OTHER_FUNCTIONS, SCALAR_FUNCTIONS, TALLIES } from './vocabulary.js';
+
+/** `filter`: the expression only picks rows. `value`: its result may be shown. */
+export type Use = 'filter' | 'value';
+
+const BOUNDARIES = new Set([',', 'AND', 'OR', 'WHEN', 'THEN', 'ELSE', 'END', 'WHERE', 'ON']);
+/** Inside an expression, these would start a query that we have not followed. */
+const STRAY = new Set(['SELECT', 'FROM', 'JOIN', 'TABLE', 'APPLY', 'UNION', 'INTERSECT', 'EXCEPT']);
+const TAKES_FROM = new Set(['EXTRACT', 'SUBSTRING', 'SUBSTR', 'TRIM', 'OVERLAY']);
+
+/** Cuts an expression where a comparison can start or end. The AND of a BETWEEN is no such place. */
+function operands(nodes: Node[]): Node[][] {
+  let betweens = 0;
+  const runs = split(nodes, (node, at) => {
+    // In `END * 2` the word stays, so that the star is not taken for all columns.
+    if (keyword(node) === 'END' && nodes[at + 1]?.kind === 'symbol' && keyword(nodes[at + 1]) !== ',') return false;
+    if (keyword(node) === 'BETWEEN') betweens++;
+    if (betweens === 0) return BOUNDARIES.has(keyword(node));
+    if (keyword(node) === 'CASE') unsupported(node);
+    if (keyword(node) === 'AND') betweens--;
+    return false;
+  });
+  return runs.map((run) => (keyword(run[0]) === 'NOT' ? run.slice(1) : run));
+}
+
+export function isDistinctFrom(nodes: Node[], at: number): boolean {
+  return keyword(nodes[at - 1]) === 'DISTINCT' && ['IS', 'NOT'].includes(keyword(nodes[at - 2]));
+}
+
+function isOperand(node: Node | undefined): boolean {
+  return node !== undefined && node.kind !== 'symbol' && !OPERATOR_WORDS.has(keyword(node));
+}
+
+function isWildcard(nodes: Node[], at: number): boolean {
+  if (keyword(nodes[at]) !== '*' || keyword(nodes[at - 1]) === '~') return false;
+  return !isOperand(nodes[at - 1]) || nodes[at + 1] === undefined;
+}
+
+function assertPlainFunction(name: Node, { analysis }: Scope): void {
+  const key = isName(name) ? name.key : '';
+  const known = SCALAR_FUNCTIONS.has(key) || OTHER_FUNCTIONS.has(key) || analysis.lexicon.plainFunctions.test(key);
+  if (known && !analysis.isRoutine(key)) return;
+  refuse(`${textOf(name)}() might read what the access policy withholds. Use the common built-in functions.`);
+}
+
+/** Whether the arguments of a count are only masked values, which it reduces to a number. */
+function countsMasked(group: Group, scope: Scope): boolean {
+  const nodes = keyword(group.nodes[0]) === 'DISTINCT' ? group.nodes.slice(1) : group.nodes;
+  if (nodes.length === 1 && keyword(nodes[0]) === '*') return true;
+  const items = commaList(nodes);
+  if (!items.every((item) => isMaskedValue(item, scope))) return false;
+  for (const item of items) noteMasked(scope, item.length > 1 || item[0]?.kind === 'group');
+  return true;
+}
+
+export function noteMasked({ analysis }: Scope, isAGuess: boolean): void {
+  analysis.usesMasked = true;
+  if (isAGuess) analysis.guesses++;
+}
+
+function inSubquery(nodes: Node[], at: number, scope: Scope): Reference[] {
+  const fields = scope.analysis.query((nodes[at] as Group).nodes, scope);
+  const restriction = worst(fields);
+  if (!restriction || keyword(nodes[at - 1]) === 'EXISTS') return [];
+  return [{ text: fields.find((field) => field.restriction)?.name ?? 'The subquery', restriction }];
+}
+
+function inGroup(nodes: Node[], at: number, scope: Scope, use: Use): Reference[] {
+  const group = nodes[at] as Group;
+  const before = nodes[at - 1];
+  const name = keyword(before);
+  if (before && !group.square && (isName(before) || before.kind === 'path') && !OPERATOR_WORDS.has(name)) {
+    assertPlainFunction(before, scope);
+  }
+  if (isQuery(group)) return inSubquery(nodes, at, scope);
+  if (COUNTS.has(name) && countsMasked(group, scope)) return [];
+  // ClickHouse reads `IN (name)` as a table.
+  const [only] = group.nodes;
+  if (name === 'IN' && group.nodes.length === 1 && isName(only) && !resolve(only, scope) && only.key !== 'NULL') {
+    unsupported(only);
+  }
+  // `position(a IN (b))` looks like a comparison, and gives a number.
+  const separators = name === 'POSITION' ? ['IN'] : TAKES_FROM.has(name) ? ['FROM'] : [];
+  const parts = split(group.nodes, (node) => separators.includes(keyword(node)));
+  return parts.flatMap((part) => exposures(part, scope, TALLIES.has(name) ? 'filter' : use));
+}
+
+function inNode(nodes: Node[], at: number, scope: Scope, use: Use): Reference[] {
+  const [node, next] = [nodes[at] as Node, nodes[at + 1]];
+  const word = keyword(node);
+  if (node.kind === 'group') return inGroup(nodes, at, scope, use);
+  if (STRAY.has(word) && !(word === 'FROM' && isDistinctFrom(nodes, at))) unsupported(node);
+  if (word === 'IN' && next?.kind !== 'group') unsupported(next);
+  if (node.kind === 'parameter' && /^@@(?!version$)/i.test(node.text)) unsupported(node);
+  if (isWildcard(nodes, at)) {
+    return [{ text: '*', restriction: worst(scope.sources.flatMap(({ fields }) => fields)) }];
+  }
+  const isCall = next?.kind === 'group' && !next.square;
+  if (isCall || keyword(nodes[at - 1]) === '::') return [];
+  // `_utf8mb4'text'` names a character set.
+  if (/^_(UTF|LATIN|BINARY)/.test(word) && next?.kind === 'string' && scope.analysis.trusted) return [];
+  const reference = resolve(node, scope);
+  return reference ? [reference] : [];
+}
+
+function inOperand(nodes: Node[], scope: Scope, use: Use): Reference[] {
+  const isFree = isNullTest(nodes, scope) || (use === 'filter' && isMaskedJoin(nodes, scope));
+  if (isFree || (use === 'filter' && isGuess(nodes, scope))) {
+    noteMasked(scope, !isFree);
+    return [];
+  }
+  const last = nodes.at(-1);
+  const isMatch = use === 'filter' && isQuery(last) && /^(NOT )?IN$/.test(nodes.slice(1, -1).map(keyword).join(' '));
+  if (isMatch && isSurelyMasked(nodes[0], scope)) {
+    const fields = scope.analysis.query(last.nodes, scope);
+    const matchesMasked = fields.every(({ restriction }) => restriction === 'masked');
+    return matchesMasked ? [] : [{ text: textOf(nodes[0] as Node), restriction: worst(fields) ?? 'masked' }];
+  }
+  return nodes.flatMap((_, at) => inNode(nodes, at, scope, use)).filter(({ restriction }) => restriction);
+}
+
+/** The restricted columns that an expression uses in any way but those that are known to keep their values back. */
+export function exposures(nodes: Node[], scope: Scope, use: Use): Reference[] {
+  return operands(nodes).flatMap((operand) => inOperand(operand, scope, use));
+}

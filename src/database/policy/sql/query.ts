@@ -1,0 +1,130 @@
+import { withoutTerminators } from '../../guard/guard.js';
+import { foldName, type Token } from '../../guard/token.js';
+import { readings } from '../../guard/tokenizer.js';
+import { clausesOf } from './clauses.js';
+import { exposures } from './expression.js';
+import { renamed } from './from.js';
+import {
+  type Analysis,
+  type Cte,
+  type Field,
+  forbid,
+  type Scope,
+  type Source,
+  type Surroundings,
+  spelling,
+  worst,
+} from './scope.js';
+import { selectOf } from './select.js';
+import { type Group, isName, isQuery, keyword, type Node, refuse, split, treeOf, unsupported } from './tree.js';
+
+export interface Trace {
+  /** The result's columns, each with the restriction that its values are under. */
+  fields: Field[];
+  /** Yes-or-no questions put to masked columns. */
+  guesses: number;
+  usesMasked: boolean;
+}
+
+function cteOf(
+  name: Token,
+  list: Group | undefined,
+  body: Group,
+  scope: Scope,
+  recursive: boolean,
+): Omit<Source, 'alias'> {
+  const { analysis } = scope;
+  const table = analysis.relation([name.text]);
+  // Whether its own name means itself or a table differs between engines, so it is taken for the table if there is one.
+  const itself: Cte = { name, source: { fields: table?.fields ?? [], open: true } };
+  const mayRecur = recursive || analysis.lexicon.implicitRecursion;
+  const fields = analysis.query(body.nodes, mayRecur ? { ...scope, ctes: [...scope.ctes, itself] } : scope);
+  const shadows = table !== undefined || scope.ctes.some((cte) => cte.name.key === name.key);
+  if (worst(fields) && (itself.read || shadows)) {
+    refuse(`${name.text} holds masked columns, so it cannot be recursive or share a name with a table. Rename it.`);
+  }
+  return list ? renamed({ fields }, list, scope) : { fields };
+}
+
+/** Takes the WITH clause off the front of `nodes`, and gives the scope that it makes. */
+function takeCtes(nodes: Node[], outer: Scope): Scope {
+  if (keyword(nodes[0]) !== 'WITH') return outer;
+  const recursive = keyword(nodes[1]) === 'RECURSIVE';
+  if (recursive) nodes.shift();
+  let scope = outer;
+  do {
+    const [, name] = nodes.splice(0, 2);
+    const list = nodes[0]?.kind === 'group' ? (nodes.shift() as Group) : undefined;
+    if (!isName(name) || keyword(nodes.shift()) !== 'AS') unsupported(name);
+    while (['NOT', 'MATERIALIZED'].includes(keyword(nodes[0]))) nodes.shift();
+    const body = nodes.shift();
+    if (!isQuery(body)) unsupported(body);
+    scope = { ...scope, ctes: [...scope.ctes, { name, source: cteOf(name, list, body, scope, recursive) }] };
+  } while (keyword(nodes[0]) === ',');
+  return scope;
+}
+
+function armOf([first, ...rest]: Node[], scope: Scope): Field[] {
+  if (keyword(first) === 'SELECT') return selectOf(rest, scope);
+  if (keyword(first) === 'VALUES') {
+    const exposed = exposures(rest, scope, 'value');
+    forbid(exposed, scope);
+    return [{ restriction: worst(exposed) }];
+  }
+  if (!isQuery(first)) unsupported(first);
+  const fields = queryOf(first.nodes, scope);
+  // An engine may merge this ORDER BY into the query before it, where it could name any column of that query's tables.
+  const { ORDER: order = [], LIMIT: _paging, ...others } = clausesOf(rest);
+  const isResult = (node: Node): boolean =>
+    node.kind === 'number' ||
+    /^(,|ASC|DESC)$/.test(keyword(node)) ||
+    (isName(node) && fields.some(({ name }) => name === spelling(node, scope.analysis.lexicon)));
+  const stray = [...Object.values(others).flat(), ...order.filter((node) => worst(fields) || !isResult(node))];
+  if (stray.length > 0) unsupported(stray[0]);
+  return fields;
+}
+
+function queryOf(query: Node[], outer: Scope): Field[] {
+  const nodes = [...query];
+  const scope = takeCtes(nodes, outer);
+  const arms = split(
+    nodes,
+    (node, at) => /^(UNION|EXCEPT|INTERSECT)$/.test(keyword(node)) && keyword(nodes[at - 1]) !== 'AS',
+  )
+    .map((arm, at) => (at > 0 && /^(ALL|DISTINCT)$/.test(keyword(arm[0])) ? arm.slice(1) : arm))
+    .map((arm) => armOf(arm, scope));
+  const [first = []] = arms;
+  if (arms.length === 1) return first;
+  // A set operation would compare masked values with any that the query cares to make.
+  forbid(
+    arms.flat().flatMap(({ name = '*', restriction }) => (restriction ? [{ text: name, restriction }] : [])),
+    scope,
+  );
+  const aligned = arms.every((arm) => arm.length === first.length);
+  return first.map(({ name }, at) => ({
+    name,
+    restriction: worst(arms.flatMap((arm) => (aligned ? (arm[at] ?? []) : arm))),
+  }));
+}
+
+/** Under MySQL's ANSI_QUOTES a string in double quotes is a name. */
+function withDoubtfulNames(tokens: Token[], sql: string): Token[] {
+  return tokens.map((token) =>
+    token.kind === 'string' && sql[token.start] === '"' ? { ...token, kind: 'name', key: foldName(token.text) } : token,
+  );
+}
+
+/**
+ * Follows restricted columns through a query, once for each way in which the server may read it. Throws a `refused`
+ * QueryError where it cannot follow, and, unless the query is trusted, where a value could get out on the way.
+ */
+export function traceQuery(sql: string, surroundings: Surroundings): Trace[] {
+  return readings(sql, surroundings.lexicon).map((tokens) => {
+    const analysis: Analysis = { ...surroundings, guesses: 0, usesMasked: false, query: queryOf };
+    const nodes = treeOf(withDoubtfulNames(withoutTerminators(tokens), sql));
+    // Some engines keep a view's whole CREATE statement.
+    const start = keyword(nodes[0]) === 'CREATE' ? nodes.findIndex((node) => keyword(node) === 'AS') + 1 : 0;
+    const fields = queryOf(nodes.slice(start), { analysis, sources: [], ctes: [] });
+    return { fields, guesses: analysis.guesses, usesMasked: analysis.usesMasked };
+  });
+}
