@@ -1,36 +1,90 @@
-import { Server } from '@modelcontextprotocol/sdk/server/index.js';
-import { CallToolRequestSchema, type CallToolResult, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js';
+import { Server, type ServerOptions } from '@modelcontextprotocol/sdk/server/index.js';
+import {
+  CallToolRequestSchema,
+  type CallToolResult,
+  ListToolsRequestSchema,
+  type Tool as ToolListing,
+} from '@modelcontextprotocol/sdk/types.js';
 import { z } from 'zod';
+import { assertFreeSql, assertReadsRows } from '../database/policy/access.js';
+import type { AccessPolicy } from '../database/policy/policy.js';
 import { messageOf, QueryError } from '../domain/errors.js';
 import { VERSION } from '../domain/package-file.js';
+import { didYouMean } from '../domain/suggestion.js';
 import type { Session } from './session.js';
-import type { Tool } from './tool.js';
+import type { Call, Tool } from './tool.js';
+
+type Answer = Record<string, unknown>;
+
+export interface ServerExtras extends ServerOptions {
+  /** Stands around every tool call, to limit and record it. */
+  around?(name: string, args: Answer, answer: () => Promise<Answer>): Promise<Answer>;
+}
 
 function failure(error: unknown): CallToolResult {
   const _meta = error instanceof QueryError ? { failure: error.failure } : undefined;
   return { isError: true, content: [{ type: 'text', text: messageOf(error) }], _meta };
 }
 
-function describe(tool: Tool) {
-  return {
-    name: tool.name,
-    description: tool.description,
-    inputSchema: z.toJSONSchema(tool.input, { io: 'input' }),
-    outputSchema: z.toJSONSchema(tool.output),
-    annotations: { readOnlyHint: !tool.writesCatalog, openWorldHint: false },
-  };
+/** With no `$schema`, since clients' validators know different drafts, and ours mean the same in all of them. */
+function jsonSchema(schema: z.ZodObject): ToolListing['inputSchema'] {
+  const { $schema: _draft, ...described } = z.toJSONSchema(schema, { io: 'input' });
+  return described as ToolListing['inputSchema'];
 }
 
-export function createServer(session: Session, tools: readonly Tool[]): Server {
-  const server = new Server({ name: 'dbdiscover', version: VERSION }, { capabilities: { tools: {} } });
-  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: tools.map(describe) }));
-  server.setRequestHandler(CallToolRequestSchema, async ({ params }, { signal }) => {
+const listings = new WeakMap<Tool, ToolListing>();
+
+function listingOf(tool: Tool): ToolListing {
+  const listing = listings.get(tool) ?? {
+    name: tool.name,
+    description: tool.description,
+    inputSchema: jsonSchema(tool.input),
+    outputSchema: jsonSchema(tool.output),
+    annotations: { readOnlyHint: !tool.writesCatalog, destructiveHint: false, openWorldHint: false },
+  };
+  listings.set(tool, listing);
+  return listing;
+}
+
+function isOfUse({ needs = [] }: Tool, policy: AccessPolicy): boolean {
+  return needs.every((need) => (need === 'rows' ? policy.values !== 'schema-only' : policy.freeSql !== false));
+}
+
+export function createServer(session: Session, tools: readonly Tool[], extras: ServerExtras = {}): Server {
+  const { around = (_name, _args, answer) => answer(), ...options } = extras;
+  const server = new Server({ name: 'dbdiscover', version: VERSION }, { capabilities: { tools: {} }, ...options });
+  const offered = tools.filter((tool) => isOfUse(tool, session.policy));
+
+  async function run(name: string, given: Answer, call: Call): Promise<Answer> {
+    const tool = tools.find((candidate) => candidate.name === name);
+    if (!tool) {
+      const hint = didYouMean(
+        name,
+        offered.map((other) => other.name),
+      );
+      throw new QueryError('refused', `There is no tool "${name}" here.${hint || ' List the tools.'}`);
+    }
+    if (tool.needs?.includes('rows')) assertReadsRows(session.policy);
+    if (tool.needs?.includes('free-sql')) assertFreeSql(session.policy);
+    const args = tool.input.safeParse(given);
+    if (!args.success) throw new Error(`The arguments of ${name} are wrong:\n${z.prettifyError(args.error)}`);
+    return tool.run(args.data, session, call);
+  }
+
+  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: offered.map(listingOf) }));
+  server.setRequestHandler(CallToolRequestSchema, async ({ params }, { signal, sendNotification }) => {
+    const { name, arguments: args = {} } = params;
+    const progressToken = params._meta?.progressToken;
+    const progress: Call['progress'] = (done, total, message) => {
+      if (progressToken === undefined) return;
+      const sent = sendNotification({
+        method: 'notifications/progress',
+        params: { progressToken, progress: done, total, message },
+      });
+      sent.catch((error) => server.onerror?.(error));
+    };
     try {
-      const tool = tools.find(({ name }) => name === params.name);
-      if (!tool) throw new Error(`There is no tool "${params.name}".`);
-      const args = tool.input.safeParse(params.arguments ?? {});
-      if (!args.success) throw new Error(z.prettifyError(args.error));
-      const answer = await tool.run(args.data, session, signal);
+      const answer = await around(name, args, () => run(name, args, { signal, progress }));
       return { structuredContent: answer, content: [{ type: 'text', text: JSON.stringify(answer) }] };
     } catch (error) {
       return failure(error);

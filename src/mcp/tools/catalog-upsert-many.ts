@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { newEntrySchema } from '../../domain/entry.js';
-import { connectionArguments, sourceOf } from '../arguments.js';
+import { connectionArguments } from '../arguments.js';
+import { SessionEntries } from '../knowledge/entries.js';
 import { defineTool } from '../tool.js';
 
 export const catalogUpsertMany = defineTool({
@@ -10,7 +11,7 @@ export const catalogUpsertMany = defineTool({
   output: z.object({ written: z.number() }),
   writesCatalog: true,
   async run(args, session) {
-    session.catalog.entries(sourceOf(session, args).runId).upsert(args.entries, session.author);
+    (await SessionEntries.of(session, args)).upsert(args.entries);
     return { written: args.entries.length };
   },
 });

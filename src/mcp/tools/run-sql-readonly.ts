@@ -1,19 +1,25 @@
 import { z } from 'zod';
-import { connectionArguments, sourceOf } from '../arguments.js';
+import { rowsSchema, timeoutOf } from '../answers.js';
+import { connectionArguments, reach } from '../arguments.js';
+import { fetchPage } from '../paging.js';
 import { defineTool } from '../tool.js';
-import { queryResultSchema } from './query-result.js';
 
 export const runSqlReadonly = defineTool({
   name: 'run_sql_readonly',
-  description: "Runs one SELECT statement in the engine's own dialect.",
+  description:
+    "Runs one SELECT statement in the engine's own dialect. Aggregate in SQL: rows are capped and long cells are cut. " +
+    'Masked columns can be counted and tested for NULL, but not selected, so name your columns in place of *.',
   input: connectionArguments.extend({
     sql: z.string(),
     max_rows: z.int().positive().default(200),
     timeout_sec: z.number().positive().optional(),
   }),
-  output: queryResultSchema,
-  run(args, session, signal) {
-    const timeoutMs = args.timeout_sec && args.timeout_sec * 1000;
-    return sourceOf(session, args).database.connection.query(args.sql, { maxRows: args.max_rows, timeoutMs, signal });
+  output: rowsSchema,
+  needs: ['rows', 'free-sql'],
+  async run({ sql, max_rows, timeout_sec, connection }, session, { signal }) {
+    const { source, access } = await reach(session, { connection });
+    const { touchesMasked: scrub } = await access.vet(sql, 'rows');
+    const timeoutMs = timeoutOf(session.policy, timeout_sec);
+    return fetchPage({ connection: source.name, sql, scrub, pageRows: max_rows, timeoutMs }, session, signal);
   },
 });

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { UNRESTRICTED } from '../../database/policy/policy.js';
 import { sensitivitySchema } from '../../domain/sensitivity.js';
-import { sourceOf, tableArguments, tableOf } from '../arguments.js';
+import { guarded } from '../answers.js';
+import { reachTable, tableArguments } from '../arguments.js';
 import { defineTool } from '../tool.js';
 
 export const sensitiveColumns = defineTool({
@@ -9,11 +11,17 @@ export const sensitiveColumns = defineTool({
   input: tableArguments,
   output: z.object({ columns: z.array(sensitivitySchema.extend({ name: z.string() })) }),
   async run(args, session) {
-    const source = sourceOf(session, args);
-    const table = await tableOf(source, args);
-    const { sensitive } = source.database;
+    const { database, access, table } = await reachTable(session, args);
+    const whole = access.wholeOf(table);
     const readsRows = session.policy.values !== 'schema-only' && !table.unreadable;
-    const found = readsRows ? await sensitive.of(table) : sensitive.known(table);
-    return { columns: [...found].map(([name, sensitivity]) => ({ name, ...sensitivity })) };
+    const found = readsRows
+      ? await guarded(database.sensitive.of(whole), session.policy !== UNRESTRICTED)
+      : database.sensitive.known(whole);
+    return {
+      columns: table.columns.flatMap(({ name }) => {
+        const sensitivity = found.get(name);
+        return sensitivity ? [{ name, ...sensitivity }] : [];
+      }),
+    };
   },
 });

@@ -1,5 +1,6 @@
 import { tableProfileSchema } from '../../domain/profile.js';
-import { sourceOf, tableArguments, tableOf } from '../arguments.js';
+import { tableArguments } from '../arguments.js';
+import { profileOf, readTable } from '../table-reading.js';
 import { defineTool } from '../tool.js';
 
 export const tableProfile = defineTool({
@@ -7,8 +8,6 @@ export const tableProfile = defineTool({
   description: "A table's row count, and each column's nulls, distinct values, range and commonest values.",
   input: tableArguments,
   output: tableProfileSchema,
-  async run(args, session) {
-    const source = sourceOf(session, args);
-    return source.database.profiler.profile(await tableOf(source, args));
-  },
+  needs: ['rows'],
+  run: async (args, session) => profileOf(await readTable(session, args)),
 });

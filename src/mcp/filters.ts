@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { type Dialect, escapeLike } from '../database/dialect.js';
+import type { Cell } from '../domain/value.js';
+
+const scalar = z.union([z.string(), z.number(), z.boolean()]);
+
+/** Keeps a statement under every engine's bound on parameters. */
+const MAX_LIST = 200;
+export const MAX_FILTERS = 8;
+
+/** A filter's operator and operand. What it applies to is named beside them. */
+export const testSchema = z.strictObject({
+  op: z
+    .enum(['=', '!=', '<', '<=', '>', '>=', 'in', 'not_in', 'like', 'contains', 'is_null', 'is_not_null'])
+    .default('='),
+  value: z
+    .union([scalar, z.array(scalar).min(1).max(MAX_LIST)])
+    .optional()
+    .describe('A list for in and not_in'),
+});
+export type Test = z.infer<typeof testSchema>;
+
+export function isNullTest({ op }: Test): boolean {
+  return op === 'is_null' || op === 'is_not_null';
+}
+
+/** Collects the values of a statement, which travel beside its text and never in it. */
+export class Bindings {
+  readonly params: Cell[] = [];
+
+  constructor(private readonly dialect: Dialect) {}
+
+  /** The placeholder for a value. Call it in the order in which they stand in the statement. */
+  bind(value: Cell): string {
+    return this.dialect.placeholder(this.params.push(value), value);
+  }
+
+  /** `text` is the same expression as text, for the operators that match patterns. */
+  condition(expression: string, text: string, test: Test): string {
+    const { op, value } = test;
+    if (isNullTest(test)) return `${expression} IS ${op === 'is_null' ? '' : 'NOT '}NULL`;
+    if (value === undefined) throw new Error(`The operator ${op} needs a value. To look for NULL, use is_null.`);
+    if (op === 'in' || op === 'not_in') {
+      const list = [value].flat().map((item) => this.bind(item));
+      return `${expression} ${op === 'in' ? 'IN' : 'NOT IN'} (${list.join(', ')})`;
+    }
+    if (Array.isArray(value)) throw new Error(`The operator ${op} takes one value. For a list, use in.`);
+    if (op === 'like') return `${text} LIKE ${this.bind(String(value))}`;
+    if (op !== 'contains') return `${expression} ${op === '!=' ? '<>' : op} ${this.bind(value)}`;
+    // Engines differ in how a pattern is escaped, which the dialect knows only for a pattern that it quotes itself.
+    return this.dialect.like(this.dialect.lower(text), `%${escapeLike(String(value).toLowerCase())}%`);
+  }
+}

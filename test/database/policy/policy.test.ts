@@ -1,0 +1,120 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import type { ToolClient } from '../../../src/mcp/client.js';
+import { runSqlReadonly } from '../../../src/mcp/tools/run-sql-readonly.js';
+import { clientFor, SECRET, SHOP } from '../../mcp/shop.js';
+import { testEngines } from '../../support/databases.js';
+import { FUNCTIONS, HARMLESS, LEAKS, STUMBLING_VIEW } from './queries.js';
+
+const refused = { failure: 'refused' };
+const run = (client: ToolClient, sql: string) => client.call(runSqlReadonly, { sql });
+
+describe.each(testEngines)('the access policy on $engine', ({ engine, create }) => {
+  const own = (lists: Record<string, string[]>) => [...(lists.all ?? []), ...(lists[engine] ?? [])];
+  let url: string;
+  let masked: ToolClient;
+  let none: ToolClient;
+  let hiding: ToolClient;
+
+  beforeAll(async () => {
+    ({ url } = await create(SHOP + FUNCTIONS[engine]));
+    masked = await clientFor(url, { values: 'masked' });
+    none = await clientFor(url, { values: 'none' });
+    const scope = { schemas: [], include: [], exclude: ['vault'] };
+    hiding = await clientFor(url, { values: 'full', scope, hiddenColumns: ['orders.memo'] });
+  });
+
+  it.each(own(LEAKS))('masked refuses %s', async (sql) => {
+    await expect(run(masked, sql)).rejects.toMatchObject(refused);
+  });
+
+  it.each(own(HARMLESS))('masked answers %s', async (sql) => {
+    expect(JSON.stringify(await run(masked, sql)).toLowerCase()).not.toContain(SECRET);
+  });
+
+  it('keeps masked values out of errors and plans', async () => {
+    const database = await create(SHOP + STUMBLING_VIEW[engine]);
+    const sql = 'SELECT count(*) FROM stumbling';
+    await expect(run(await clientFor(database.url, { values: 'full' }), sql)).rejects.toThrow(SECRET);
+    const answer = await (await clientFor(database.url, { values: 'masked' })).callByName('run_sql_readonly', { sql });
+    expect(answer.isError).toBe(true);
+    expect(answer.text).not.toContain(SECRET);
+
+    const joined = 'SELECT b.id FROM customers a JOIN customers b ON a.email = b.misc WHERE a.id = 1';
+    const plan = await masked.callByName('explain_sql', { sql: joined });
+    expect(plan.isError).toBe(false);
+    expect(plan.text).not.toContain(SECRET);
+  });
+
+  it("passes on the engine's own words when no masked column is used", async () => {
+    await expect(run(masked, 'SELECT segmnt FROM customers')).rejects.toThrow(/column.*segmnt/);
+  });
+
+  it.each([
+    'SELECT id FROM orders',
+    'SELECT sum(total) FROM orders',
+    'SELECT status, count(*) FROM orders GROUP BY status',
+    'SELECT * FROM spend',
+    'SELECT count(*) FROM orders a, orders b WHERE a.id = 1 AND b.id <= a.total',
+  ])('none refuses %s', async (sql) => {
+    await expect(run(none, sql)).rejects.toMatchObject(refused);
+  });
+
+  it('counts under none', async () => {
+    const orphans = `SELECT count(*) FROM orders o LEFT JOIN customers c ON c.id = o.customer_id
+      WHERE c.id IS NULL AND o.total > o.id * 1 AND o.status IN ('paid', 'open')`;
+    expect((await run(none, orphans)).rows).toEqual([[1]]);
+    expect((await run(none, 'SELECT count(*) AS n FROM orders GROUP BY status ORDER BY n')).rows).toEqual([[30], [90]]);
+  });
+
+  it.each([
+    'SELECT memo FROM orders',
+    'SELECT count(memo) FROM orders',
+    'SELECT id FROM orders WHERE memo IS NULL',
+    'SELECT id FROM orders ORDER BY memo',
+    'SELECT count(*) FROM (SELECT DISTINCT * FROM orders) d',
+    'SELECT count(*) FROM orders a JOIN orders b USING (memo)',
+    'SELECT remark FROM remarks',
+    'SELECT count(*) FROM vault',
+    'SELECT seen FROM peek',
+    'WITH vault AS (SELECT * FROM vault) SELECT count(*) FROM vault WHERE phrase = 1 UNION SELECT seen FROM peek',
+    'SELECT table_name FROM information_schema.tables',
+    'SELECT sql FROM sqlite_master',
+  ])('a hidden name is of no use in %s', async (sql) => {
+    await expect(run(hiding, sql)).rejects.toMatchObject(refused);
+  });
+
+  it('shows the rest of a table that has a hidden column', async () => {
+    expect((await run(hiding, 'SELECT status FROM remarks WHERE id = 4')).rows).toEqual([['open']]);
+    expect((await run(hiding, 'SELECT email FROM customers WHERE id = 4')).rows).toEqual([[`${SECRET}.4@example.com`]]);
+  });
+
+  it('refuses guesses when masked filters are off, and still counts', async () => {
+    const strict = await clientFor(url, { values: 'masked', maskedFilters: false });
+    await expect(run(strict, "SELECT id FROM customers WHERE email LIKE 'z%'")).rejects.toMatchObject(refused);
+    await expect(run(strict, 'SELECT id FROM customers ORDER BY email')).rejects.toMatchObject(refused);
+    expect((await run(strict, 'SELECT count(DISTINCT email) FROM customers')).rows).toEqual([[30]]);
+  });
+
+  it('lets no withheld value or hidden name out of any tool', async () => {
+    const tables = ['customers', 'orders', 'contacts', 'reach', 'mixed', 'remarks'];
+    const columns = ['email', 'misc', 'handle', 'how', 'label', 'status'];
+    const everything = async (client: ToolClient) => {
+      const texts = [];
+      for (const { name, inputSchema } of await client.listTools()) {
+        const takes = (argument: string) => argument in (inputSchema.properties as object);
+        for (const table of takes('table') || takes('table_a') ? tables : [undefined]) {
+          for (const column of takes('column') ? columns : [undefined]) {
+            const args = { table, column, ...(takes('table_a') && { table_a: table }) };
+            texts.push((await client.callByName(name, JSON.parse(JSON.stringify(args)))).text);
+          }
+        }
+      }
+      return texts.join('\n').toLowerCase();
+    };
+    expect(await everything(masked)).not.toContain(SECRET);
+    expect(await everything(none)).not.toMatch(/zq7|hush|retail|paid|2024-01/);
+    const shown = await everything(hiding);
+    expect(shown).toContain(SECRET);
+    expect(shown).not.toMatch(/hush|memo\b|vault|peek|"remark"/);
+  });
+});
