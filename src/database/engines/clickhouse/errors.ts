@@ -28,7 +28,7 @@ export function toQueryError(error: unknown): QueryError {
 
   const message = text
     .replace(/^Code: .*?DB::Exception: /, '')
-    .replace(/\(version .*$|, e\.what\(\).*$/s, '')
+    .replace(/\(version .*$|, e\.what\(\).*$| Stack trace:.*$/s, '')
     .replace(/\s+/g, ' ')
     .trim();
   if (code === TOO_MANY_BYTES) return new QueryError('failed', `${message} Raise limits.scan_bytes to read more.`);

@@ -14,11 +14,13 @@ export async function introspect(read: Read, schemas: string[]): Promise<Structu
   const covered = schemas.length > 0 ? schemas : [server?.text('current') ?? 'default'];
   const [name = ''] = covered;
 
-  const own = await readTables(read, covered);
+  const unavailable: string[] = [];
+  const own = await readTables(read, covered, unavailable);
   const elsewhere = own.flatMap((table) => shardOf(table)?.schema ?? []).filter((schema) => !covered.includes(schema));
-  const all = elsewhere.length > 0 ? [...own, ...(await readTables(read, elsewhere))] : own;
+  const all = elsewhere.length > 0 ? [...own, ...(await readTables(read, elsewhere, unavailable))] : own;
   const shards = own.flatMap((table) => shardOf(table) ?? []);
-  const clusters = shards.length > 0 ? await readIfAllowed(read, queries.SHARD_COUNTS) : [];
+  const clusters = shards.length > 0 ? await readOptional(read, queries.SHARD_COUNTS, 'Clusters', unavailable) : [];
+  const writeAccess = server?.flag('may_write') ? await readWriteAccess(read, unavailable) : undefined;
 
   return {
     name,
@@ -30,21 +32,17 @@ export async function introspect(read: Read, schemas: string[]): Promise<Structu
       .filter((table) => !table.name.startsWith('.inner') && !shards.some((shard) => sameTable(shard, table)))
       .map((table) => withShards(table, all, clusters)),
     routines: [],
-    ...(server?.flag('may_write') && (await writeAccess(read))),
+    writeAccess,
+    ...(unavailable.length > 0 && { unavailable: [...new Set(unavailable)].sort() }),
   };
 }
 
-/** For a system table that older servers lack or that takes a grant of its own, and that only adds detail. */
-function readIfAllowed(read: Read, sql: string): Promise<CatalogRow[]> {
-  return readOptional(read, sql, sql, []);
-}
-
-async function readTables(read: Read, databases: string[]): Promise<Table[]> {
+async function readTables(read: Read, databases: string[], unavailable: string[]): Promise<Table[]> {
   const [heads, columns, skipping, checks] = await Promise.all([
     readRows(read, queries.tablesIn(databases)),
     readRows(read, queries.columnsIn(databases)),
-    readIfAllowed(read, queries.skippingIndexesIn(databases)),
-    readIfAllowed(read, queries.checksIn(databases)),
+    readOptional(read, queries.skippingIndexesIn(databases), 'Skipping indexes', unavailable),
+    readOptional(read, queries.checksIn(databases), 'Check constraints', unavailable),
   ]);
   const set = new TableSet();
   for (const row of heads) set.add(row, tableHead(row));
@@ -95,8 +93,10 @@ function withShards(table: Table, tables: Table[], clusters: CatalogRow[]): Tabl
   };
 }
 
-async function writeAccess(read: Read): Promise<Pick<Structure, 'writeAccess'>> {
-  const grants = await readIfAllowed(read, queries.GRANTS);
-  const privilege = grants.map((row) => WRITE_GRANT.exec(row.text('grants'))?.[1]).find(Boolean);
-  return privilege ? { writeAccess: `it holds the ${privilege} privilege` } : {};
+async function readWriteAccess(read: Read, unavailable: string[]): Promise<string | undefined> {
+  // The name of its one column differs from version to version.
+  const renamed: Read = async (sql) => ({ ...(await read(sql)), columns: ['line'] });
+  const grants = await readOptional(renamed, queries.GRANTS, 'Grants', unavailable);
+  const privilege = grants.map((row) => WRITE_GRANT.exec(row.text('line'))?.[1]).find(Boolean);
+  return privilege && `The user is not read-only, and holds the ${privilege} privilege`;
 }

@@ -1,3 +1,5 @@
+import { counted } from '../../../domain/phrases.js';
+import { sameTable } from '../../../domain/place.js';
 import type { Routine, Structure, Table } from '../../../domain/structure.js';
 import type { Read } from '../../engine.js';
 import { type CatalogRow, groupRows, readOptional, readRows } from '../common/catalog-row.js';
@@ -18,24 +20,23 @@ export async function introspect(read: Read, wanted: string[]): Promise<Structur
   ]);
   const covers = (schema: string): boolean => wanted.length === 0 || wanted.includes(schema);
   const covered = heads.filter((row) => covers(row.text('table_schema')));
-  const writable = covered.filter((row) => row.number('write_permissions'));
+  const writable = covered.filter((row) => row.text('kind') === 'U' && row.number('write_permissions'));
+  const unavailable: string[] = [];
+  const tables = await readTables(read, covered, unavailable);
   return {
     name: server?.text('name') ?? '',
     engine: 'mssql',
     version: `${PRODUCTS[server?.text('edition') ?? ''] ?? 'SQL Server'} ${server?.text('product_version')}`,
     defaultSchema: server?.optional('default_schema') ?? 'dbo',
     schemas: schemas.map((row) => row.text('name')),
-    tables: await readTables(read, covered),
+    tables,
     routines: routines.map(toRoutine).filter((routine) => covers(routine.schema)),
-    ...(writable.length > 0 && {
-      writeAccess: `it may change the rows of ${writable.length} of ${covered.length} tables`,
-    }),
+    ...(writable.length > 0 && { writeAccess: `The user may change the rows of ${counted(writable.length, 'table')}` }),
+    ...(unavailable.length > 0 && { unavailable: unavailable.sort() }),
   };
 }
 
-async function readTables(read: Read, heads: CatalogRow[]): Promise<Table[]> {
-  // These take a newer server or a permission of their own, and only add detail.
-  const readDetail = (sql: string): Promise<CatalogRow[]> => readOptional(read, sql, 'Detail', []);
+async function readTables(read: Read, heads: CatalogRow[], unavailable: string[]): Promise<Table[]> {
   const [columns, indexes, foreignKeys, checks, triggers, dependencies, features, protectedColumns] = await Promise.all(
     [
       readRows(read, queries.COLUMNS),
@@ -43,28 +44,19 @@ async function readTables(read: Read, heads: CatalogRow[]): Promise<Table[]> {
       readRows(read, queries.FOREIGN_KEYS),
       readRows(read, queries.CHECKS),
       readRows(read, queries.TRIGGERS),
-      readDetail(queries.DEPENDENCIES),
-      readDetail(queries.TABLE_FEATURES),
-      readDetail(queries.PROTECTED_COLUMNS),
+      readOptional(read, queries.DEPENDENCIES, 'What the views read', unavailable),
+      readOptional(read, queries.TABLE_FEATURES, 'Temporal, external and filtered tables', unavailable),
+      readOptional(read, queries.PROTECTED_COLUMNS, 'Masked and encrypted columns', unavailable),
     ],
   );
   const set = new TableSet();
-  const each = (rows: CatalogRow[], apply: (table: Table, row: CatalogRow) => void): void => {
-    for (const row of rows) {
-      const table = set.of(row);
-      if (table) apply(table, row);
-    }
-  };
   for (const row of heads) set.add(row, tableHead(row));
-  each(columns, (table, row) => table.columns.push(toColumn(row)));
-  each(features, addFeatures);
-  each(protectedColumns, protectColumn);
-  each(heads, markUnreadable);
-  each(checks, (table, row) => table.checks.push({ name: row.text('name'), expression: row.text('definition') }));
-  each(
-    groupRows(dependencies, 'table_schema', 'table_name', 'read_schema', 'read_table').map(([row]) => row),
-    addDependency,
-  );
+  set.each(columns, (table, row) => table.columns.push(toColumn(row)));
+  set.each(features, addFeatures);
+  set.each(protectedColumns, protectColumn);
+  set.each(heads, markUnreadable);
+  set.each(checks, (table, row) => table.checks.push({ name: row.text('name'), expression: row.text('definition') }));
+  set.each(dependencies, addDependency);
 
   for (const rows of groupRows(indexes, ...PER_OBJECT)) addIndex(set.of(rows[0]), rows);
   for (const rows of groupRows(triggers, ...PER_OBJECT)) set.of(rows[0])?.triggers.push(toTrigger(rows));
@@ -79,7 +71,10 @@ function markUnreadable(table: Table): void {
 }
 
 function addDependency(table: Table, row: CatalogRow): void {
-  table.dependsOn = [...(table.dependsOn ?? []), { schema: row.text('read_schema'), table: row.text('read_table') }];
+  const read = { schema: row.text('read_schema'), table: row.text('read_table') };
+  table.dependsOn ??= [];
+  // A schema-bound view has a row for each column that it reads.
+  if (!table.dependsOn.some((other) => sameTable(other, read))) table.dependsOn.push(read);
 }
 
 function addIndex(table: Table | undefined, rows: [CatalogRow, ...CatalogRow[]]): void {
