@@ -1,10 +1,12 @@
 // What the structural agent records for searches and for its own later rounds.
 import type { Evidence } from '../../domain/evidence.js';
-import { listed } from '../../domain/phrases.js';
+import { linkId } from '../../domain/keys.js';
+import { counted, listed } from '../../domain/phrases.js';
 import { type TableRef, tableId } from '../../domain/place.js';
 import type { Table } from '../../domain/structure.js';
 import type { Topic } from '../topic.js';
-import type { LinkOption } from './links/option.js';
+import type { LinkTest } from './links/measure.js';
+import type { Link, LinkOption } from './links/option.js';
 
 export interface Outline extends TableRef {
   kind: Table['kind'];
@@ -40,4 +42,13 @@ export const shortlists: Topic<TableRef & { options: LinkOption[] }> = {
   subject: tableId,
   summary: ({ table, options }) => `${table} may refer to ${listed([...new Set(options.map(({ to }) => to.table))])}`,
   links: (shortlist) => [tableId(shortlist)],
+};
+
+/** Round 3: the exact test of each accepted link that has orphans. */
+export const brokenLinks: Topic<Link & LinkTest> = {
+  name: 'broken-link',
+  subject: linkId,
+  summary: ({ from, to, orphans }) =>
+    `${from.table} has ${counted(Number(orphans.value), 'row')} with no parent in ${to.table}`,
+  links: ({ from, to }) => [tableId(from), tableId(to)],
 };

@@ -1,30 +1,65 @@
-import type { Relationship } from '../../../domain/keys.js';
+import { linkId, type Relationship } from '../../../domain/keys.js';
 import type { Probe } from '../../agent.js';
 import type { ProbeContext } from '../../context.js';
-import { hypotheses, relationships, subjectAreas } from '../../topics.js';
+import { candidates, hypotheses, relationships, subjectAreas } from '../../topics.js';
+import { Multimap } from '../multimap.js';
 import { findSubjectAreas } from '../subject-areas.js';
-import { givenLinks } from './given.js';
+import { brokenLinks, shortlists } from '../topics.js';
+import { optionsFromModel } from './from-model.js';
+import { type GivenLinks, givenLinks } from './given.js';
+import { childId } from './graph.js';
 import { testedLink } from './hypothesis.js';
+import { chooseParent, type Judgement } from './judge.js';
 import { isEnforced, testLink, withShapes } from './measure.js';
+import type { LinkOption } from './option.js';
 
 /** A given link stands whatever the test says, or if it fails: the test only counts its orphans. */
-async function testGiven(context: ProbeContext, link: Relationship): Promise<Relationship> {
-  if (isEnforced(context, link)) return link;
-  const test = await context.attempt(link.from, () => testLink(context, link));
+async function testGiven(context: ProbeContext, link: Relationship): Promise<Judgement> {
+  const test = isEnforced(context, link) ? undefined : await context.attempt(link.from, () => testLink(context, link));
   if (test) context.catalog.record(hypotheses, testedLink(context, link, test));
-  return { ...link, orphans: test?.orphans };
+  return { link: { ...link, orphans: test?.orphans }, verdict: 'accepted', test };
 }
 
+async function testOptions(context: ProbeContext, given: GivenLinks): Promise<Judgement[]> {
+  const ours = (await context.catalog.read(shortlists)).flatMap(({ options }) => options);
+  const theirs = await optionsFromModel(context, given, ours);
+  const replaced = new Set(theirs.map(linkId));
+  const options = [...ours.filter((option) => !replaced.has(linkId(option))), ...theirs];
+  const lists = Multimap.of(options, childId).groups();
+  const judged = await context.each(
+    lists,
+    ([first]) => (first as LinkOption).from,
+    (list) => chooseParent(context, list),
+  );
+  return judged.flat();
+}
+
+/** Tests the given links and the shortlisted ones on the data, and records the graph. */
 export const decideLinks: Probe = {
   name: 'relationships',
   round: 3,
   async run(context) {
-    const accepted = await context.each(
-      givenLinks(context).links,
-      ({ from }) => from,
-      (link) => testGiven(context, link),
-    );
-    for (const link of await withShapes(context, accepted)) context.catalog.record(relationships, link);
-    context.catalog.record(subjectAreas, { areas: findSubjectAreas(context, accepted) });
+    const { catalog } = context;
+    const given = givenLinks(context);
+    const judged = [
+      ...(await context.each(
+        given.links,
+        ({ from }) => from,
+        (link) => testGiven(context, link),
+      )),
+      ...(await testOptions(context, given)),
+    ];
+    const accepted: Relationship[] = [];
+    for (const { link, verdict, test } of judged) {
+      if (verdict !== 'accepted') {
+        catalog.record(candidates, link);
+        continue;
+      }
+      accepted.push(link);
+      if (test && Number(test.orphans.value) > 0)
+        catalog.record(brokenLinks, { from: link.from, to: link.to, ...test });
+    }
+    for (const link of await withShapes(context, accepted)) catalog.record(relationships, link);
+    catalog.record(subjectAreas, { areas: findSubjectAreas(context, accepted) });
   },
 };

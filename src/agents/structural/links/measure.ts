@@ -3,7 +3,7 @@ import type { Evidence } from '../../../domain/evidence.js';
 import type { Relationship } from '../../../domain/keys.js';
 import { type Side, sameTable, tableId } from '../../../domain/place.js';
 import { columnProfileOf, type TableProfile } from '../../../domain/profile.js';
-import { uniqueKeys } from '../../../domain/structure.js';
+import { isNumeric, uniqueKeys } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../context.js';
 import { primaryKeys } from '../../topics.js';
 import type { Link } from './option.js';
@@ -15,6 +15,8 @@ export interface LinkTest {
   /** The rows whose key is filled in, among those that were read. */
   filled: number;
   orphans: Evidence;
+  /** The orphans that hold 0, -1 or empty text, which programs write for "no parent". */
+  standIns: number;
   violatedWhen: string;
 }
 
@@ -50,6 +52,22 @@ export async function countFilled(context: ProbeContext, { table, columns }: Key
   return Number((await context.data.count(table, filled)).value);
 }
 
+/** Undefined where the profile shows that the column holds no stand-in. */
+async function standInCondition(
+  { dialect, data }: ProbeContext,
+  { table, columns }: KeyEnd,
+): Promise<string | undefined> {
+  const [column] = columns;
+  if (!column || columns.length > 1) return undefined;
+  const profile = columnProfileOf(await data.profile(table), column.name);
+  if (isNumeric(column)) return Number(profile?.min) <= 0 ? `${dialect.number(column)} IN (0, -1)` : undefined;
+  const starts = ['', '0', '-1'];
+  const mayHold = column.family === 'text' && starts.includes(String(profile?.min).trim());
+  return mayHold
+    ? `${dialect.trim(dialect.text(column))} IN (${starts.map((text) => dialect.literal(text)).join(', ')})`
+    : undefined;
+}
+
 /** Counts a link's orphans with one statement. Undefined when an end cannot be read, or no row has the key filled in. */
 export async function testLink(context: ProbeContext, link: Link): Promise<LinkTest | undefined> {
   const child = readableEnd(context, link.from);
@@ -59,7 +77,10 @@ export async function testLink(context: ProbeContext, link: Link): Promise<LinkT
   const filled = await countFilled(context, child);
   if (filled === 0) return undefined;
   const violatedWhen = context.dialect.isOrphan(child, parent);
-  return { filled, violatedWhen, orphans: await context.data.count(child.table, violatedWhen) };
+  const orphans = await context.data.count(child.table, violatedWhen);
+  const standIn = Number(orphans.value) > 0 ? await standInCondition(context, child) : undefined;
+  const standIns = standIn ? await context.data.count(child.table, `${standIn} AND ${violatedWhen}`) : undefined;
+  return { filled, violatedWhen, orphans, standIns: Number(standIns?.value ?? 0) };
 }
 
 function neverRepeats(profile: TableProfile, column: string): boolean {

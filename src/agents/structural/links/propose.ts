@@ -1,11 +1,50 @@
+import { placeId, refOf, tableId } from '../../../domain/place.js';
 import type { Probe } from '../../agent.js';
-import { likelyLinks } from '../../topics.js';
+import { hypotheses, likelyLinks } from '../../topics.js';
+import { Multimap } from '../multimap.js';
+import { TableNames } from '../names/table-names.js';
+import { polymorphicPairs } from '../polymorphic/pairs.js';
+import { recordIdentity } from '../primary/record.js';
+import { surveyTables } from '../survey/survey.js';
+import { shortlists } from '../topics.js';
 import { givenLinks } from './given.js';
+import { childId, shortlist } from './graph.js';
+import { untestedLink } from './hypothesis.js';
+import { ACCEPTED, type LinkOption, toRelationship } from './option.js';
+import { searchLinks } from './search.js';
+import { CLEAR_NAME, type Weighed } from './weigh.js';
 
+function toOption({ from, to, source, score, tolerance, reasons }: Weighed): LinkOption {
+  return { from, to, source, score, tolerance, reasons };
+}
+
+/** Infers primary keys, and from names and samples the parents that round 3 is to test. */
 export const proposeKeys: Probe = {
   name: 'keys',
   round: 2,
   async run(context) {
-    for (const link of givenLinks(context).links) context.catalog.record(likelyLinks, link);
+    const { catalog, tables } = context;
+    const given = givenLinks(context);
+    for (const link of given.links) catalog.record(likelyLinks, link);
+
+    const names = new TableNames(tables);
+    const surveys = await surveyTables(context, tables, names);
+    for (const survey of surveys) recordIdentity(context, survey);
+
+    // The id of a type-and-id pair has several parents, unless its name gives it one.
+    const polymorphic = new Set(tables.flatMap(polymorphicPairs).map((pair) => placeId(pair.table, [pair.id.name])));
+    const options = searchLinks(surveys, names, given.links).filter(
+      (option) => !given.settles(option) && (option.nameStrength >= CLEAR_NAME || !polymorphic.has(childId(option))),
+    );
+    const lists = shortlist(options, given.links);
+    for (const [best] of lists) {
+      if (!best || best.score < ACCEPTED || best.child.some(({ filled }) => filled === 0) || best.parent.size === 0)
+        continue;
+      catalog.record(likelyLinks, toRelationship(best));
+      catalog.record(hypotheses, untestedLink(context, best, 'The samples support it.'));
+    }
+    for (const own of Multimap.of(lists.flat(), ({ from }) => tableId(from)).groups()) {
+      catalog.record(shortlists, { ...refOf((own[0] as Weighed).from), options: own.map(toOption) });
+    }
   },
 };

@@ -1,0 +1,112 @@
+import type { Relationship } from '../../../domain/keys.js';
+import { placeId } from '../../../domain/place.js';
+import type { Table } from '../../../domain/structure.js';
+import { Multimap } from '../multimap.js';
+import { piecesOf } from '../names/pieces.js';
+import { plainWords, rootOf } from '../names/reading.js';
+import { OF_COLUMN, pieceWorth, type TableNames } from '../names/table-names.js';
+import { type ColumnFacts, namedParent, nameOf } from '../survey/column-facts.js';
+import type { ParentKey } from '../survey/parent-key.js';
+import { RoleNames } from './by-role.js';
+
+/** What a column's name says for a parent. */
+export interface NameEvidence {
+  parent: ParentKey;
+  /** From 0 to 1. */
+  strength: number;
+  reason: string;
+}
+
+const STRENGTH = {
+  sameAsKey: 0.92,
+  /** The key's name is borrowed from a third table, which is the likelier parent. */
+  sameAsBorrowedKey: 0.6,
+  declaredElsewhere: 0.85,
+};
+
+/** A bare `rating` or `position` is less surely a reference than `rating_id`; and `comments` or `votes` is a count. */
+const UNMARKED = { number: 0.72, pluralNumber: 0.4, other: 0.95 };
+
+/** A key that more tables than this call by one name is a habit, such as `row_id`, and says nothing. */
+const MOST_NAMESAKES = 40;
+
+function unmarkedWorth({ keyed, kind, words }: ColumnFacts): number {
+  if (keyed) return 1;
+  if (kind !== 'number') return UNMARKED.other;
+  return /[^su]s$/.test(words.at(-1) ?? '') ? UNMARKED.pluralNumber : UNMARKED.number;
+}
+
+/** A table whose key is a reference itself: an extension or a subtype of another. */
+export function isBorrowed({ columns }: ParentKey): boolean {
+  return columns.every((facts) => namedParent(facts) !== undefined);
+}
+
+/** Finds the single-column keys that a column's name may mean. */
+export class KeyNames {
+  private readonly byTable: Multimap<Table, ParentKey>;
+  private readonly byKeyName = new Multimap<string, ParentKey>();
+  private readonly byDeclaredChild = new Multimap<string, ParentKey>();
+  private readonly roles: RoleNames;
+
+  constructor(keys: ParentKey[], names: TableNames, declared: readonly Relationship[]) {
+    this.byTable = Multimap.of(keys, ({ table }) => table);
+    this.roles = new RoleNames(
+      keys.filter(({ primary }) => primary),
+      names,
+    );
+    for (const key of keys) {
+      const subjects = key.columns.flatMap(({ readings }) => readings.map(({ subject }) => rootOf(subject)));
+      for (const root of new Set(subjects)) if (root !== '' && subjects[0] !== '') this.byKeyName.add(root, key);
+    }
+    const byPlace = new Map(keys.map((key) => [placeId(key.table, key.columns.map(nameOf)), key]));
+    for (const { from, to } of declared) {
+      const key = byPlace.get(placeId(to, to.columns));
+      const name = plainWords(from.columns.join(' ')).join('');
+      if (key && !this.byDeclaredChild.get(name).includes(key)) this.byDeclaredChild.add(name, key);
+    }
+  }
+
+  /** The strongest evidence for each key. */
+  meantBy(child: ColumnFacts): NameEvidence[] {
+    const worth = unmarkedWorth(child);
+    const named = [...this.byItsTable(child), ...this.byItsKey(child)].map((evidence) => ({
+      ...evidence,
+      strength: evidence.strength * worth,
+    }));
+    const all = [...named, ...this.byHabit(child), ...this.roles.meantBy(child)].sort(
+      (a, b) => b.strength - a.strength,
+    );
+    return Multimap.of(all, ({ parent }) => parent)
+      .groups()
+      .flatMap((group) => group.slice(0, 1));
+  }
+
+  private byItsTable({ namings }: ColumnFacts): NameEvidence[] {
+    return namings.flatMap(({ table, strength, whole }) => {
+      const reason =
+        whole && strength > OF_COLUMN.tail ? `named after ${table.name}` : `its name suggests ${table.name}`;
+      return this.byTable.get(table).map((parent) => ({ parent, strength, reason }));
+    });
+  }
+
+  private byItsKey({ readings }: ColumnFacts): NameEvidence[] {
+    return readings
+      .flatMap(({ subject }) => piecesOf(subject))
+      .flatMap((piece) => {
+        const keys = this.byKeyName.get(piece.root);
+        return (keys.length > MOST_NAMESAKES ? [] : keys).map((parent) => ({
+          parent,
+          strength:
+            (isBorrowed(parent) ? STRENGTH.sameAsBorrowedKey : STRENGTH.sameAsKey) * pieceWorth(piece, OF_COLUMN),
+          reason: `named like the key of ${parent.table.name}`,
+        }));
+      });
+  }
+
+  private byHabit({ words, own }: ColumnFacts): NameEvidence[] {
+    const parents = this.byDeclaredChild.get(words.join(''));
+    if (own || parents.length !== 1) return [];
+    const reason = 'a column of the same name is declared to refer there';
+    return parents.map((parent) => ({ parent, strength: STRENGTH.declaredElsewhere, reason }));
+  }
+}

@@ -1,0 +1,37 @@
+import { Multimap } from '../multimap.js';
+import type { ColumnFacts } from '../survey/column-facts.js';
+import type { ValueSet } from '../survey/fingerprints.js';
+
+/** So many of a column's values are indexed: enough that a parent's sample will hold one. */
+const INDEXED_VALUES = 48;
+
+/** A value that more columns than this hold tells none of them apart. */
+const MOST_HOLDERS = 60;
+
+/** Every sequence holds the small numbers, so only a column's last value can point at its parent. */
+function tellingValues({ kind, values, profile }: ColumnFacts): number[] {
+  const distinct = [...new Set(values)];
+  if (kind !== 'number') return distinct.slice(0, INDEXED_VALUES);
+  const top = distinct.filter(Number.isInteger).sort((a, b) => b - a);
+  return [...new Set([Number(profile?.max), ...top.slice(0, INDEXED_VALUES)])].filter(Number.isFinite);
+}
+
+/** Finds the columns that share values with a key, by looking the key's values up: no pair is tried blindly. */
+export class ValueIndex {
+  private readonly holders = new Multimap<number, ColumnFacts>();
+
+  constructor(columns: ColumnFacts[]) {
+    for (const facts of columns) {
+      if (facts.kind !== 'date') for (const value of tellingValues(facts)) this.holders.add(value, facts);
+    }
+  }
+
+  sharing({ values }: ValueSet, alsoHeld: number[] = []): Set<ColumnFacts> {
+    const found = new Set<ColumnFacts>();
+    for (const value of [...values, ...alsoHeld]) {
+      const holders = this.holders.get(value);
+      if (holders.length <= MOST_HOLDERS) for (const facts of holders) found.add(facts);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,161 @@
+import type { Table } from '../../../domain/structure.js';
+import { Multimap } from '../multimap.js';
+import { rootOf } from '../names/reading.js';
+import { type ColumnFacts, NAMES_TABLE, namedParent } from '../survey/column-facts.js';
+import type { ValueSet } from '../survey/fingerprints.js';
+import type { ParentKey } from '../survey/parent-key.js';
+import type { TableSurvey } from '../survey/survey.js';
+import type { ValueIndex } from './by-value.js';
+import { surpriseOf, valueEvidence } from './value-evidence.js';
+import { areComparable, combined, isRefuted, type Weighed, weighed } from './weigh.js';
+
+/** What it is worth that a column has the name of a part of the key, ends in it, or only has its values. */
+const MATCH = { name: 1, role: 0.8, values: 0.3 };
+
+/** A column stands for a part by its values alone when the part has this share of them. */
+const SHARED_VALUES = 0.8;
+
+/** Columns tried for each part of a key. */
+const MOST_PER_PART = 3;
+
+const TOLERANCE = 0.1;
+
+/** Two references that a junction also pairs are a link to it only if the data insists. */
+const JUNCTION_NAME = 0.2;
+
+interface Match {
+  facts: ColumnFacts;
+  worth: number;
+}
+
+function subjectsOf({ readings }: ColumnFacts): string[] {
+  return readings.map(({ subject }) => rootOf(subject)).filter((root) => root !== '');
+}
+
+function namesTable(facts: ColumnFacts, table: Table): boolean {
+  const [surest] = facts.namings;
+  const naming = facts.namings.find((candidate) => candidate.table === table);
+  return naming !== undefined && naming.strength >= Math.min(NAMES_TABLE, facts.keyed ? (surest?.strength ?? 0) : 1);
+}
+
+/** The part that tells a parent's rows apart within its other parts: `id` beside `tenant_id`, a city's name. */
+function ownPart({ columns, table }: ParentKey): ColumnFacts | undefined {
+  return columns.find((part) => {
+    const isBareName = part.marker === 'label' && part.readings[0].subject.length === 0;
+    return part.own || isBareName || (part.kind !== 'date' && !namedParent(part) && namesTable(part, table));
+  });
+}
+
+function sharesValues({ values, kind }: ColumnFacts, part: ValueSet | undefined): boolean {
+  const shared = values.filter((value) => part?.has(value)).length;
+  return kind !== 'number' && kind !== 'date' && shared > 0 && shared >= values.length * SHARED_VALUES;
+}
+
+function matchWorth(facts: ColumnFacts, parent: ParentKey, at: number): number {
+  const part = parent.columns[at] as ColumnFacts;
+  if (!areComparable(facts, part) || (facts.measure && !part.measure)) return 0;
+  const [mine, theirs] = [subjectsOf(facts), subjectsOf(part)];
+  const isOwnPart = part === ownPart(parent);
+  if (isOwnPart && facts === part) return 0;
+  if (mine.some((root) => theirs.includes(root)) || (isOwnPart && namesTable(facts, parent.table))) return MATCH.name;
+  const meant = namedParent(part);
+  if (meant && (meant === namedParent(facts) || (meant === facts.table && facts.own))) return MATCH.role;
+  if (mine.some((root) => theirs.some((other) => other.length > 2 && root.endsWith(other)))) return MATCH.role;
+  return sharesValues(facts, parent.parts[at]) ? MATCH.values : 0;
+}
+
+/** Every way to give each part of the key a column of its own. */
+function assignments(columns: ColumnFacts[], parent: ParentKey): Match[][] {
+  return parent.columns.reduce<Match[][]>(
+    (ways, _, at) => {
+      if (ways.length === 0) return ways;
+      const matches = columns
+        .map((facts) => ({ facts, worth: matchWorth(facts, parent, at) }))
+        .filter(({ worth }) => worth > 0)
+        .sort((a, b) => b.worth - a.worth)
+        .slice(0, MOST_PER_PART);
+      return ways.flatMap((way) =>
+        matches.filter((match) => !way.some(({ facts }) => facts === match.facts)).map((match) => [...way, match]),
+      );
+    },
+    [[]],
+  );
+}
+
+/** How unlikely it is that the child's combinations would all be among the junction's by chance. */
+function junctionSurprise(child: ColumnFacts[], parent: ParentKey): number {
+  const possible = parent.columns.reduce((product, { profile }) => product * (profile?.distinct ?? 1), 1);
+  const used = Math.max(...child.map(({ profile }) => profile?.distinct ?? 0));
+  return surpriseOf(-Math.log2(Math.min(1, parent.size / possible)) * used);
+}
+
+function weighWay(way: Match[], parent: ParentKey, childKey: ColumnFacts[]): Weighed | undefined {
+  const child = way.map(({ facts }) => facts);
+  const own = ownPart(parent);
+  const sampled = valueEvidence(child, parent);
+  if (own) {
+    const nameStrength = way.reduce((sum, { worth }) => sum + worth, 0) / way.length;
+    const reasons = [`its columns match the key of ${parent.table.name}`];
+    const values = child.every(({ kind }) => kind === 'number') ? { ...sampled, surprise: 0 } : sampled;
+    const option = { score: combined(nameStrength, values), tolerance: TOLERANCE, reasons, nameStrength, values };
+    return isRefuted(values, TOLERANCE) ? undefined : weighed(child, parent, option);
+  }
+  // Tables that are keyed alike are siblings, and neither is the other's parent.
+  const isSibling = childKey.length === child.length && child.every((facts) => childKey.includes(facts));
+  if (isSibling || way.some(({ worth }) => worth < MATCH.name) || isRefuted(sampled, 0)) return undefined;
+  const values = { ...sampled, surprise: junctionSurprise(child, parent) };
+  const reasons = [`it uses only the combinations that ${parent.table.name} lists`];
+  return weighed(child, parent, {
+    score: combined(JUNCTION_NAME, values),
+    tolerance: 0,
+    reasons,
+    nameStrength: JUNCTION_NAME,
+    values,
+  });
+}
+
+/** Links to keys of several columns. Only the tables that name or share the values of a key's telling part are tried. */
+export function compositeOptions(surveys: TableSurvey[], index: ValueIndex): Weighed[] {
+  const surveyOf = new Map(surveys.map((survey) => [survey.table, survey]));
+  const bySubject = new Multimap<string, ColumnFacts>();
+  const byNamedTable = new Multimap<Table, ColumnFacts>();
+  for (const facts of surveys.flatMap(({ columns }) => columns)) {
+    for (const root of subjectsOf(facts)) bySubject.add(root, facts);
+    for (const { table } of facts.namings) byNamedTable.add(table, facts);
+  }
+  const namesakes = (part: ColumnFacts): ColumnFacts[] => subjectsOf(part).flatMap((root) => bySubject.get(root));
+
+  function anchors(parent: ParentKey): ColumnFacts[] {
+    const own = ownPart(parent);
+    if (!own) {
+      const isJunction =
+        parent.primary &&
+        parent.columns.every(
+          (part) => namedParent(part)?.name && surveyOf.get(namedParent(part) as Table)?.identity?.columns.length === 1,
+        );
+      const rarest = parent.columns.map(namesakes).sort((a, b) => a.length - b.length)[0] ?? [];
+      return isJunction ? rarest.filter(({ table }) => table !== parent.table) : [];
+    }
+    const part = parent.parts[parent.columns.indexOf(own)];
+    const sharing = own.kind === 'number' || !part ? [] : index.sharing(part);
+    return [...byNamedTable.get(parent.table), ...namesakes(own), ...sharing];
+  }
+
+  const parents = surveys.flatMap(({ keys }) => keys).filter(({ columns }) => columns.length > 1);
+  return parents.flatMap((parent) =>
+    [...new Set(anchors(parent).map(({ table }) => table))].flatMap((table) => {
+      const { columns = [], identity } = surveyOf.get(table) ?? {};
+      const options = assignments(columns, parent).flatMap(
+        (way) => weighWay(way, parent, identity?.columns ?? []) ?? [],
+      );
+      const at = Math.max(0, parent.columns.indexOf(ownPart(parent) as ColumnFacts));
+      const fit = ({ score, values }: Weighed): number => score * (values.found ?? 1);
+      return Multimap.of(
+        options.sort((a, b) => fit(b) - fit(a)),
+        ({ child }) => child[at],
+      )
+        .groups()
+        .flatMap((rivals) => rivals.slice(0, 1));
+    }),
+  );
+}

@@ -1,0 +1,48 @@
+import type { Relationship } from '../../../domain/keys.js';
+import { Multimap } from '../multimap.js';
+import type { TableNames } from '../names/table-names.js';
+import type { ColumnFacts } from '../survey/column-facts.js';
+import type { ParentKey } from '../survey/parent-key.js';
+import type { TableSurvey } from '../survey/survey.js';
+import { isBorrowed, KeyNames } from './by-name.js';
+import { ValueIndex } from './by-value.js';
+import { compositeOptions } from './composite.js';
+import { CLEAR_NAME, Scales, type Weighed } from './weigh.js';
+
+export function scalesFor(surveys: TableSurvey[], names: TableNames): Scales {
+  const primaryKeys = new Map(surveys.map(({ table, keys }) => [table, keys.find(({ primary }) => primary)]));
+  return new Scales(names, (table) => primaryKeys.get(table));
+}
+
+/** The main keys that share values with each column. */
+function parentsByValue(columns: ColumnFacts[], keys: ParentKey[]): Multimap<ColumnFacts, ParentKey> {
+  const index = new ValueIndex(columns);
+  const parents = new Multimap<ColumnFacts, ParentKey>();
+  for (const key of keys) {
+    const isMain = key.primary || key.columns.every(({ kind }) => kind === 'uuid');
+    if (!isMain || isBorrowed(key)) continue;
+    for (const facts of index.sharing(key.values, key.range ? [key.range.max] : [])) parents.add(facts, key);
+  }
+  return parents;
+}
+
+/** Every link that names or sampled values suggest, and the samples do not refute. */
+export function searchLinks(surveys: TableSurvey[], names: TableNames, declared: readonly Relationship[]): Weighed[] {
+  const keys = surveys.flatMap((survey) => survey.keys).filter(({ columns }) => columns.length === 1);
+  const keyNames = new KeyNames(keys, names, declared);
+  const scales = scalesFor(surveys, names);
+  const children = surveys.flatMap(({ columns }) => columns).filter(({ measure }) => !measure);
+
+  const named = children.flatMap((child) => keyNames.meantBy(child).flatMap((name) => scales.weigh(child, name) ?? []));
+  const byChild = Multimap.of(named, ({ child }) => child[0]);
+  const open = children.filter((child) => !byChild.get(child).some(({ nameStrength }) => nameStrength >= CLEAR_NAME));
+  const unnamed = parentsByValue(open, keys)
+    .entries()
+    .flatMap(([child, parents]) =>
+      parents
+        .filter((parent) => !byChild.get(child).some((option) => option.parent === parent))
+        .flatMap((parent) => scales.weigh(child, { parent, strength: 0, reason: '' }) ?? []),
+    );
+  const texts = new ValueIndex(children.filter(({ kind }) => kind !== 'number'));
+  return [...named, ...unnamed, ...compositeOptions(surveys, texts)];
+}

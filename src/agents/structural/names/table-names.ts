@@ -1,0 +1,117 @@
+import type { Table } from '../../../domain/structure.js';
+import { Multimap } from '../multimap.js';
+import { type Piece, piecesOf } from './pieces.js';
+import { abbreviates, isDigits, plainWords, rootOf, subjectOfTable } from './reading.js';
+
+/** How surely some words name a table, from 0 to 1. */
+export interface Naming {
+  table: Table;
+  strength: number;
+  /** All of the words went into the match: there is no role in front of them, as in `billing_address`. */
+  whole: boolean;
+}
+
+/** What a piece of a column's name is worth: a role comes before the thing, so the tail counts for most. */
+export const OF_COLUMN: Record<Piece['place'], number> = { whole: 1, tail: 0.88, head: 0.7, middle: 0.62 };
+
+/** What a piece of a table's name is worth: `territory` may be `sales_territory`, but `sales` hardly is. */
+const OF_TABLE: Record<Piece['place'], number> = { whole: 0.97, tail: 0.7, head: 0.55, middle: 0.35 };
+
+const CUT_FROM_WORD = 0.88;
+const IN_CONTEXT = 0.95;
+const INITIALS = 0.55;
+const ABBREVIATION = { start: 0.72, letters: 0.62, short: 0.45 };
+
+/** A piece that more tables than this share is the schema's habit, and names none of them. */
+const MOST_NAMESAKES = 40;
+
+/** A first word that this share of the tables have is the application's mark, such as `wp_`. */
+const COMMON_PREFIX_SHARE = 0.6;
+
+export function pieceWorth(piece: Piece, worth: Record<Piece['place'], number>): number {
+  return worth[piece.place] * (piece.cut ? CUT_FROM_WORD : 1);
+}
+
+function commonPrefix(tables: Table[]): string | undefined {
+  const names = tables.map(({ name }) => plainWords(name));
+  const prefixed = names.filter((words) => words.length > 1 && !isDigits(words[1] ?? ''));
+  const common = Multimap.of(prefixed, ([first]) => first)
+    .entries()
+    .find(([, sharing]) => sharing.length > 1 && sharing.length >= tables.length * COMMON_PREFIX_SHARE);
+  return names.some((words) => rootOf(words) === rootOf([common?.[0] ?? ''])) ? undefined : common?.[0];
+}
+
+/** Finds the tables that words may name, by look-up rather than by trying every table. */
+export class TableNames {
+  private readonly byRoot = new Multimap<string, { table: Table; strength: number }>();
+  private readonly byInitial = new Multimap<string, { table: Table; name: string; strength: number }>();
+  private readonly subjects = new Map<Table, string[]>();
+
+  constructor(tables: Table[]) {
+    const prefix = commonPrefix(tables);
+    for (const table of tables) {
+      const words = subjectOfTable(table.name);
+      const subject = words.length > 1 && words[0] === prefix ? words.slice(1) : words;
+      this.subjects.set(table, subject);
+      this.byRoot.add(rootOf(plainWords(table.name)), { table, strength: 1 });
+      for (const piece of piecesOf(subject))
+        this.byRoot.add(piece.root, { table, strength: pieceWorth(piece, OF_TABLE) });
+      if (subject.length > 1) this.byRoot.add(subject.map((word) => word[0]).join(''), { table, strength: INITIALS });
+      this.indexSpelling(table, subject.join(''), 1);
+      if (subject.length > 1) this.indexSpelling(table, subject.at(-1) ?? '', OF_TABLE.tail);
+    }
+  }
+
+  subjectOf(table: Table): string[] {
+    return this.subjects.get(table) ?? [];
+  }
+
+  /** Whether one table's name holds the other's, as `employee_pay_history` holds `employees`. */
+  mentions(table: Table, other: Table): boolean {
+    return this.subjectOf(table)
+      .join('')
+      .includes(rootOf(this.subjectOf(other)));
+  }
+
+  /** The tables that these words of a column of `within` may name, the surest first. */
+  named(words: readonly string[], within: Table, abbreviations: boolean): Naming[] {
+    const found = piecesOf(words).flatMap((piece) =>
+      this.lookUp(piece.root, pieceWorth(piece, OF_COLUMN), piece.place === 'whole'),
+    );
+    // `type_id` in `posts` means `post_types` more than any other table of types.
+    const own = this.subjectOf(within);
+    for (const context of words.length === 0 ? [] : [own.join('').replace(/s$/, ''), own[0] ?? '']) {
+      const siblings = this.lookUp(rootOf([context, ...words]), IN_CONTEXT, true);
+      found.push(...siblings.filter(({ table, strength }) => table !== within && strength > OF_TABLE.tail));
+    }
+    if (abbreviations && !found.some(({ strength }) => strength > ABBREVIATION.start)) {
+      found.push(...this.abbreviated(words.join(''), 1, true));
+      if (words.length > 1) found.push(...this.abbreviated(words.at(-1) ?? '', OF_COLUMN.tail, false));
+    }
+    const surestFirst = found.sort((a, b) => b.strength - a.strength);
+    return Multimap.of(surestFirst, ({ table }) => table)
+      .groups()
+      .flatMap((namings) => namings.slice(0, 1));
+  }
+
+  private lookUp(root: string, worth: number, whole: boolean): Naming[] {
+    const all = this.byRoot.get(root);
+    const entries = all.length > MOST_NAMESAKES ? all.filter(({ strength }) => strength >= OF_TABLE.whole) : all;
+    return entries.map(({ table, strength }) => ({ table, strength: strength * worth, whole }));
+  }
+
+  private indexSpelling(table: Table, name: string, strength: number): void {
+    this.byInitial.add(name.slice(0, 1), { table, name, strength });
+  }
+
+  /** Either side may be the short one: `cust_id` for `customers`, and `customer_id` for `cust`. */
+  private abbreviated(word: string, worth: number, whole: boolean): Naming[] {
+    const found = this.byInitial.get(word.slice(0, 1)).flatMap(({ table, name, strength }) => {
+      const [short, long] = word.length < name.length ? [word, name] : [name.replace(/s$/, ''), word];
+      if (!abbreviates(short, long)) return [];
+      const kind = short.length <= 2 ? 'short' : long.startsWith(short) ? 'start' : 'letters';
+      return [{ table, strength: ABBREVIATION[kind] * strength * worth, whole }];
+    });
+    return found.length > MOST_NAMESAKES ? [] : found;
+  }
+}

@@ -1,0 +1,22 @@
+import type { Column, Table } from '../../../domain/structure.js';
+import { plainWords } from '../names/reading.js';
+import { TYPE_WORDS } from '../names/vocabulary.js';
+
+export interface PolymorphicPair {
+  table: Table;
+  type: Column;
+  id: Column;
+}
+
+/** Columns named like `owner_type` and `owner_id`. Whether the type names tables is for the data to say. */
+export function polymorphicPairs(table: Table): PolymorphicPair[] {
+  const spelling = ({ name }: Column): string => plainWords(name).join('');
+  const texts = new Map(
+    table.columns.filter(({ family }) => family === 'text').map((column) => [spelling(column), column]),
+  );
+  return table.columns.flatMap((id) => {
+    const stem = /^(.+?)(id|uuid|key|pk)$/.exec(spelling(id))?.[1];
+    const type = stem && [...TYPE_WORDS].map((word) => texts.get(stem + word)).find(Boolean);
+    return type ? [{ table, type, id }] : [];
+  });
+}

@@ -1,0 +1,101 @@
+import type { Evidence } from '../../../domain/evidence.js';
+import type { PrimaryKey } from '../../../domain/keys.js';
+import { type Table, uniqueKeys } from '../../../domain/structure.js';
+import type { TableNames } from '../names/table-names.js';
+import { type ColumnFacts, namedParent, nameOf } from '../survey/column-facts.js';
+import { keyOptions, widen } from './key-options.js';
+import type { Uniqueness } from './uniqueness.js';
+
+/** Each exact test scans the table, so one whose sample misleads us this often is left without a key. */
+const MOST_TESTS = 4;
+
+/** An identifier that repeats in no more than this share of the rows is a key with faults. */
+const FEW_REPEATS = 0.05;
+
+/** Copies of a row agree on this share of their other columns: a load stamp or two may differ. */
+const COPIES_AGREE = 0.75;
+
+/** In fewer rows, a column that is not named as a key is too easily unique by chance. */
+const ROWS_TO_BE_SURE = 30;
+
+const CONFIDENCE = { enforced: 0.99, identifier: 0.97, keyColumns: 0.85, plain: 0.7, fewRows: 0.6 };
+
+/** The columns that are meant to identify a table's rows. With a surplus, they fail to. */
+export interface Identity {
+  columns: ColumnFacts[];
+  /** Undefined when there were no rows to test. */
+  surplus?: Evidence;
+}
+
+function isIdentifier(facts: ColumnFacts): boolean {
+  return facts.own || facts.column.autoIncrement === true;
+}
+
+function isEnforced(table: Table, columns: ColumnFacts[]): boolean {
+  const names = columns.map(nameOf);
+  const unique = uniqueKeys(table).some((key) => key.every((name) => names.includes(name)));
+  return unique && columns.every(({ column }) => !column.nullable);
+}
+
+/** What the schema alone suggests: a unique key with no nulls, or a column named as the table's identifier. */
+export function identityByName(table: Table, columns: ColumnFacts[]): Identity | undefined {
+  const options = keyOptions(columns);
+  const chosen =
+    options.find((set) => isEnforced(table, set)) ?? options.find((set) => set.length === 1 && set.every(isIdentifier));
+  return chosen && { columns: chosen };
+}
+
+/** A key that only copies of rows, or a few stray repeats, keep from being unique. */
+function isFaultyKey(set: ColumnFacts[], uniqueness: Uniqueness): boolean {
+  const [first] = set;
+  if (!first || set.length > 1 || !isIdentifier(first))
+    return uniqueness.repeatsAreCopies(set, 1) && set.every(({ keyed }) => keyed);
+  const repeated = 1 - (first.profile?.distinct ?? 0) / first.filled;
+  return (first.marker === 'id' && repeated <= FEW_REPEATS) || uniqueness.repeatsAreCopies(set, COPIES_AGREE);
+}
+
+/** Finds the likeliest set of columns that is unique, or would be but for copies of rows. */
+export async function identityByData(
+  columns: ColumnFacts[],
+  uniqueness: Uniqueness,
+  names: TableNames,
+): Promise<Identity | undefined> {
+  const filled = columns.filter(({ profile }) => profile?.nulls === 0);
+  let tests = 0;
+  for (const set of keyOptions(filled)) {
+    const possible = uniqueness.isPossible(set);
+    if (!possible && !isFaultyKey(set, uniqueness)) continue;
+    const wider = widen(set, filled, names);
+    const surplus = await uniqueness.surplus(wider);
+    const faulty =
+      set.length === 1 && set.every(isIdentifier) && Number(surplus.value) <= (set[0]?.filled ?? 0) * FEW_REPEATS;
+    if (Number(surplus.value) === 0 || !possible || faulty) return { columns: wider, surplus };
+    tests += 1;
+    if (tests === MOST_TESTS) break;
+  }
+  return undefined;
+}
+
+/** Null unless the data, or a unique constraint, bears the identity out. */
+export function toPrimaryKey(table: Table, identity: Identity | undefined): PrimaryKey | null {
+  if (!identity) return null;
+  const { columns, surplus } = identity;
+  const key = { columns: columns.map(nameOf), declared: false };
+  if (isEnforced(table, columns)) {
+    return { ...key, confidence: CONFIDENCE.enforced, reasons: ['declared unique and not null'] };
+  }
+  if (!surplus || Number(surplus.value) > 0) return null;
+  const tested = `unique and never null in ${surplus.sampled ? 'a sample of the rows' : 'every row'}`;
+  if (columns.every(isIdentifier)) {
+    return { ...key, confidence: CONFIDENCE.identifier, reasons: [tested, "named as the table's identifier"] };
+  }
+  if (columns.every((facts) => facts.keyed || namedParent(facts))) {
+    return { ...key, confidence: CONFIDENCE.keyColumns, reasons: [tested, 'named like a key'] };
+  }
+  const few = columns.some(({ filled }) => filled < ROWS_TO_BE_SURE);
+  return {
+    ...key,
+    confidence: few ? CONFIDENCE.fewRows : CONFIDENCE.plain,
+    reasons: [tested, 'among the first columns'],
+  };
+}

@@ -1,0 +1,149 @@
+import type { Meaning } from '../../../domain/business.js';
+import type { ColumnProfile } from '../../../domain/profile.js';
+import { type Column, isNumeric, isTemporal, type Table } from '../../../domain/structure.js';
+import type { Cell } from '../../../domain/value.js';
+import { type Marker, plainWords, type Reading, readingsOf } from '../names/reading.js';
+import type { Naming, TableNames } from '../names/table-names.js';
+import { MEASURE_WORDS, NATURAL_KEYS } from '../names/vocabulary.js';
+import { fingerprint } from './fingerprints.js';
+
+/** Enough rows to tell a key with a few orphans from no key. */
+const SKETCH_ROWS = 200;
+
+/** Longer text is prose. */
+const LONGEST_KEY = 200;
+
+/** A column is of a kind when this share of its values are: a few bad values do not change what it is for. */
+const MOSTLY = 0.9;
+
+/** From this strength on, a name is taken to mean the table, even with no key word. */
+export const NAMES_TABLE = 0.6;
+
+const NEVER_KEYS: ReadonlySet<Meaning> = new Set(['money', 'quantity', 'percentage', 'measure', 'coordinate', 'flag']);
+const UUID = /^\{?[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}\}?$/i;
+const ISO_DATE = /^\d{4}-\d\d-\d\d/;
+
+/** What a key's values look like, whatever type holds them. */
+export type ValueKind = 'number' | 'text' | 'uuid' | 'date';
+
+/** What key inference keeps of a column that could be part of a key. It is small, and holds no text. */
+export interface ColumnFacts {
+  table: Table;
+  column: Column;
+  position: number;
+  words: string[];
+  readings: [Reading, ...Reading[]];
+  marker: Marker;
+  /** Its name marks it as a key, or is that of a well-known identifier. */
+  keyed: boolean;
+  /** Its name is that of its own table's identifier: `id`, or `order_no` in `orders`. */
+  own: boolean;
+  /** The tables that its name may mean, the surest first. */
+  namings: Naming[];
+  meaning?: Meaning;
+  /** It counts or measures something. */
+  measure: boolean;
+  kind: ValueKind;
+  /** Undefined when the rows cannot be read. */
+  profile?: ColumnProfile;
+  filled: number;
+  /** Fingerprints of some rows, the same rows in each column of the table. */
+  rows: Float64Array;
+  /** Fingerprints of some of the values that are not null. */
+  values: Float64Array;
+}
+
+export interface ColumnSource {
+  table: Table;
+  column: Column;
+  prefix?: string;
+  meaning?: Meaning;
+  profile?: ColumnProfile;
+  tableRows: number;
+  cells: Cell[];
+}
+
+function spread(cells: Cell[]): Cell[] {
+  if (cells.length <= SKETCH_ROWS) return cells;
+  // Steps of the golden ratio cover the rows evenly without falling in step with a pattern in them.
+  return Array.from(
+    { length: SKETCH_ROWS },
+    (_, at) => cells[Math.floor(((at * 0.6180339887) % 1) * cells.length)] ?? null,
+  );
+}
+
+function kindOf(column: Column, cells: Cell[], values: Float64Array): ValueKind | undefined {
+  const mostly = (count: number): boolean => cells.length > 0 && count >= cells.length * MOSTLY;
+  const matching = (pattern: RegExp): number => cells.filter((cell) => pattern.test(String(cell))).length;
+  if (column.family === 'uuid') return 'uuid';
+  if (isTemporal(column)) return 'date';
+  if (column.family === 'integer' || mostly(values.filter(Number.isInteger).length)) return 'number';
+  if (isNumeric(column)) return cells.length === 0 || mostly(matching(/^\d+$/)) ? 'number' : undefined;
+  if (cells.some((cell) => String(cell).length > LONGEST_KEY)) return undefined;
+  if (mostly(matching(UUID))) return 'uuid';
+  return mostly(matching(ISO_DATE)) ? 'date' : 'text';
+}
+
+function isMeasure(words: string[], { subject, marker }: Reading, meaning?: Meaning): boolean {
+  if (marker === 'id') return false;
+  // `num_items` and `no_of_items` count, where `no_client` identifies.
+  if (marker === 'code')
+    return subject.includes('of') || (/^(num|nbr|number)/.test(words[0] ?? '') && /[^su]s$/.test(words.at(-1) ?? ''));
+  return MEASURE_WORDS.has(words.at(-1) ?? '') || (meaning !== undefined && NEVER_KEYS.has(meaning));
+}
+
+function isOwn(table: Table, readings: Reading[], namings: Naming[]): boolean {
+  const marked = readings.filter(({ marker }) => marker === 'id' || marker === 'code');
+  if (marked.some(({ subject }) => subject.length === 0)) return true;
+  const mine = namings.find((naming) => naming.table === table);
+  return marked.length > 0 && mine?.whole === true && mine.strength >= (namings[0]?.strength ?? 0);
+}
+
+/** Undefined for a column that no key would hold. */
+export function columnFacts(source: ColumnSource, names: TableNames): ColumnFacts | undefined {
+  const { table, column, profile, meaning, cells } = source;
+  if (['boolean', 'json', 'array', 'time'].includes(column.family)) return undefined;
+  const filledCells = spread(cells.filter((cell) => cell !== null));
+  const values = Float64Array.from(filledCells, fingerprint);
+  const kind = kindOf(column, filledCells, values);
+  if (!kind) return undefined;
+
+  const words = plainWords(column.name);
+  const readings = readingsOf(column.name, source.prefix);
+  const [{ marker, subject }] = readings;
+  const keyed =
+    marker === 'id' || marker === 'code' || NATURAL_KEYS.has(subject.at(-1) ?? '') || NATURAL_KEYS.has(words.join(''));
+  if (!keyed && (column.family === 'other' || column.family === 'binary')) return undefined;
+  const namings = readings
+    .flatMap((reading) => names.named(reading.subject, table, keyed && reading.marker !== 'none'))
+    .sort((a, b) => b.strength - a.strength);
+  return {
+    table,
+    column,
+    position: table.columns.indexOf(column),
+    words,
+    readings,
+    marker,
+    keyed,
+    own: isOwn(table, readings, namings),
+    namings,
+    meaning,
+    measure: isMeasure(words, readings[0], meaning),
+    kind,
+    profile,
+    filled: profile ? source.tableRows - profile.nulls : 0,
+    rows: cells.includes(null) ? Float64Array.from(spread(cells), fingerprint) : values,
+    values,
+  };
+}
+
+/** The other table that the column's name most likely means. */
+export function namedParent(facts: ColumnFacts): Table | undefined {
+  if (facts.own || facts.measure || facts.kind === 'date') return undefined;
+  const [surest] = facts.namings;
+  return surest && surest.table !== facts.table && surest.strength >= NAMES_TABLE ? surest.table : undefined;
+}
+
+export function nameOf(facts: ColumnFacts): string {
+  return facts.column.name;
+}

@@ -1,0 +1,47 @@
+import type { Table } from '../../../domain/structure.js';
+import type { Sample } from '../../sample.js';
+import { type ColumnFacts, nameOf } from './column-facts.js';
+import { combine, fingerprint, ValueSet } from './fingerprints.js';
+
+/** Columns that other rows could refer to. */
+export interface ParentKey {
+  table: Table;
+  columns: ColumnFacts[];
+  /** It is the table's main key, declared or not. */
+  primary: boolean;
+  /** How many different values it has; 0 when the table is empty or cannot be read. */
+  size: number;
+  /** The values that the sample holds, which are all of them when `complete`. */
+  values: ValueSet;
+  complete: boolean;
+  /** The values of each column, for a key of several. */
+  parts: ValueSet[];
+  /** For a key of whole numbers. */
+  range?: { min: number; max: number };
+}
+
+function rangeOf(facts: ColumnFacts, values: ValueSet, complete: boolean): ParentKey['range'] {
+  if (facts.kind !== 'number') return undefined;
+  // The extremes of numbers stored as text are in the order of text.
+  const measured = !complete && typeof facts.profile?.max === 'number' && typeof facts.profile.min === 'number';
+  if (measured) return { min: Number(facts.profile?.min), max: Number(facts.profile?.max) };
+  const numbers = values.values.filter(Number.isInteger);
+  return complete && numbers.length > 0 ? { min: numbers[0] as number, max: numbers.at(-1) as number } : undefined;
+}
+
+export function parentKey(table: Table, columns: ColumnFacts[], primary: boolean, sample?: Sample): ParentKey {
+  const fingerprints = columns.map((facts) => Float64Array.from(sample?.cells(nameOf(facts)) ?? [], fingerprint));
+  const values = new ValueSet(combine(fingerprints));
+  const complete = sample?.complete ?? false;
+  const [first] = columns;
+  return {
+    table,
+    columns,
+    primary,
+    size: complete ? values.values.length : Math.min(...columns.map(({ filled }) => filled)),
+    values,
+    complete,
+    parts: columns.length > 1 ? fingerprints.map((part) => new ValueSet(part)) : [],
+    range: first && columns.length === 1 ? rangeOf(first, values, complete) : undefined,
+  };
+}

@@ -1,0 +1,113 @@
+import { type Side, sameTable, tableId } from '../../../domain/place.js';
+import type { TableProfile } from '../../../domain/profile.js';
+import { type Table, uniqueKeys } from '../../../domain/structure.js';
+import type { ProbeContext } from '../../context.js';
+import type { Sample } from '../../sample.js';
+import { meanings, profiles } from '../../topics.js';
+import { Multimap } from '../multimap.js';
+import { columnPrefix } from '../names/reading.js';
+import type { TableNames } from '../names/table-names.js';
+import { type Identity, identityByData, identityByName } from '../primary/infer.js';
+import { Uniqueness } from '../primary/uniqueness.js';
+import { type ColumnFacts, columnFacts, namedParent, nameOf } from './column-facts.js';
+import { type ParentKey, parentKey } from './parent-key.js';
+
+/** Other unique columns that are kept as possible parents, besides those declared unique. */
+const MOST_ALTERNATE_KEYS = 4;
+
+/** All that key inference keeps of a table once its sample is gone. */
+export interface TableSurvey {
+  table: Table;
+  columns: ColumnFacts[];
+  identity?: Identity;
+  keys: ParentKey[];
+}
+
+/** The statistical agent's profile; but one with masked columns lacks their ranges, and that agent may not have run. */
+async function profileOf(
+  context: ProbeContext,
+  table: Table,
+  recorded?: TableProfile,
+): Promise<TableProfile | undefined> {
+  const masked = recorded?.columns.some(({ profile }) => profile.masked);
+  return recorded && !masked ? recorded : context.profileOrSkip(table);
+}
+
+function factsNamed(columns: ColumnFacts[], names: string[]): ColumnFacts[] | undefined {
+  const found = names.flatMap((name) => columns.find((facts) => nameOf(facts) === name) ?? []);
+  return found.length === names.length ? found : undefined;
+}
+
+/** A code or a name of the table's own, as against a reference that happens not to repeat. */
+function mayBeAlternateKey(facts: ColumnFacts): boolean {
+  const namesOwnTable = facts.namings.some(({ table, whole }) => table === facts.table && whole);
+  const isLabel = facts.kind === 'text' && (facts.marker === 'label' || namesOwnTable);
+  return (facts.keyed || isLabel) && !facts.measure && !namedParent(facts);
+}
+
+function parentKeys(
+  survey: Omit<TableSurvey, 'keys'>,
+  wanted: Side[],
+  sample?: Sample,
+  uniqueness?: Uniqueness,
+): ParentKey[] {
+  const { table, columns, identity } = survey;
+  const declared = uniqueKeys(table).map((key) => factsNamed(columns, key) ?? []);
+  const observed = columns.filter(
+    (facts) => facts.filled > 0 && mayBeAlternateKey(facts) && uniqueness?.isPossible([facts]),
+  );
+  const asked = wanted
+    .filter((side) => sameTable(side, table))
+    .map((side) => factsNamed(columns, side.columns) ?? [])
+    .filter((set) => set.length > 0 && uniqueness?.isPossible(set));
+  const sets = [
+    identity?.columns ?? [],
+    ...declared,
+    ...asked,
+    ...observed.slice(0, MOST_ALTERNATE_KEYS).map((facts) => [facts]),
+  ];
+  return Multimap.of(sets, (set) => JSON.stringify(set.map(nameOf)))
+    .groups()
+    .flatMap(([set]) => (set?.length ? [parentKey(table, set, set === identity?.columns, sample)] : []));
+}
+
+/** Reads tables for what the search for keys needs, and finds each one's identifying columns. `wanted` are further columns to keep as keys if they are unique. */
+export async function surveyTables(
+  context: ProbeContext,
+  tables: Table[],
+  names: TableNames,
+  wanted: Side[] = [],
+): Promise<TableSurvey[]> {
+  const recorded = await context.catalog.readBySubject(profiles);
+  const understood = await context.catalog.readBySubject(meanings);
+
+  async function surveyTable(table: Table): Promise<TableSurvey> {
+    const profile = await profileOf(context, table, recorded.get(tableId(table)));
+    const sample = profile && (await context.data.sample(table));
+    const figures = new Map(profile?.columns.map((column) => [column.name, column.profile]));
+    const meaningOf = new Map(understood.get(tableId(table))?.columns.map(({ name, meaning }) => [name, meaning]));
+    const shared = { table, prefix: columnPrefix(table), tableRows: profile?.rows ?? 0 };
+    const columns = table.columns.flatMap((column) => {
+      const { name } = column;
+      const source = {
+        column,
+        meaning: meaningOf.get(name),
+        profile: figures.get(name),
+        cells: sample?.cells(name) ?? [],
+      };
+      return columnFacts({ ...shared, ...source }, names) ?? [];
+    });
+
+    const uniqueness = profile?.rows && sample ? new Uniqueness(context, table, profile, sample) : undefined;
+    const declared = table.primaryKey && factsNamed(columns, table.primaryKey);
+    let identity: Identity | undefined = declared ? { columns: declared } : undefined;
+    if (!table.primaryKey) {
+      identity = uniqueness
+        ? await context.attempt(table, () => identityByData(columns, uniqueness, names))
+        : identityByName(table, columns);
+    }
+    return { table, columns, identity, keys: parentKeys({ table, columns, identity }, wanted, sample, uniqueness) };
+  }
+
+  return context.each(tables, (table) => table, surveyTable);
+}
