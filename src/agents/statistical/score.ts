@@ -1,8 +1,83 @@
 import type { DiscoveredTable } from '../../domain/discovery.js';
 import type { Finding } from '../../domain/finding.js';
+import { refOf, tableId } from '../../domain/place.js';
 import type { Quality } from '../../domain/quality.js';
 
-/** Undefined when no rows were read. */
-export function scoreQuality(_tables: DiscoveredTable[], _findings: Finding[]): Quality | undefined {
-  return undefined;
+const DIMENSIONS = ['uniqueness', 'integrity', 'validity', 'consistency', 'completeness'] as const;
+type Dimension = (typeof DIMENSIONS)[number];
+
+/** A wrong row counts in full. One that is only untidy, or only suspect, counts for a quarter. */
+const WRONG = 1;
+const UNTIDY = 0.25;
+
+/** The rules that count. An inflated total is left out, because its rows count already as duplicates. */
+const RULES: Record<string, [Dimension, number]> = {
+  'duplicate-rows': ['uniqueness', WRONG],
+  'missing-unique': ['uniqueness', WRONG],
+  'orphan-rows': ['integrity', WRONG],
+  'invalid-format': ['validity', WRONG],
+  'wrong-type': ['validity', WRONG],
+  outliers: ['validity', UNTIDY],
+  'broken-rule': ['consistency', WRONG],
+  'inconsistent-spelling': ['consistency', UNTIDY],
+  'placeholder-values': ['completeness', UNTIDY],
+};
+
+interface Fault {
+  dimension: Dimension;
+  /** Of the table's rows, after weighting. */
+  share: number;
+}
+
+function faultOf(finding: Finding, table: DiscoveredTable): Fault[] {
+  const rule = RULES[finding.rule];
+  if (!rule || !finding.rowsAtFault || !table.rows) return [];
+  const rowsRead = table.rows * (finding.evidence?.sampled ? (table.sampledShare ?? 1) : 1);
+  return [{ dimension: rule[0], share: Math.min(1, finding.rowsAtFault / rowsRead) * rule[1] }];
+}
+
+/** Faults are taken to fall on rows independently. The root makes the first bad rows cost the most: 1% scores 90. */
+function scoreOf(faults: Fault[]): number {
+  const sound = faults.reduce((share, fault) => share * (1 - fault.share), 1);
+  return 100 * (1 - Math.sqrt(1 - sound));
+}
+
+/** 100 is kept for data with no fault at all. */
+function rounded(score: number, faultless: boolean): number {
+  return faultless ? 100 : Math.min(99, Math.round(score));
+}
+
+/** A big table counts for more than a small one, but by the root of its rows, so that one log does not hide the rest. */
+function scoresOver(tables: { rows: number; faults: Fault[] }[]): Omit<Quality, 'tables'> {
+  function mean(counts: (fault: Fault) => boolean): number {
+    let [sum, weights, faultless] = [0, 0, true];
+    for (const { rows, faults } of tables) {
+      const counted = faults.filter(counts);
+      sum += scoreOf(counted) * Math.sqrt(rows);
+      weights += Math.sqrt(rows);
+      faultless &&= counted.length === 0;
+    }
+    return rounded(sum / weights, faultless);
+  }
+  return {
+    score: mean(() => true),
+    dimensions: DIMENSIONS.map((name) => ({ name, score: mean(({ dimension }) => dimension === name) })),
+  };
+}
+
+/** Undefined when no rows were read. The formula is set out in docs/quality-score.md. */
+export function scoreQuality(tables: DiscoveredTable[], findings: Finding[]): Quality | undefined {
+  const findingsOn = new Map<string, Finding[]>();
+  for (const finding of findings)
+    findingsOn.set(tableId(finding), [...(findingsOn.get(tableId(finding)) ?? []), finding]);
+
+  const scored = tables
+    .filter((table) => table.kind === 'table' && table.rows)
+    .map((table) => ({
+      table,
+      rows: Number(table.rows),
+      faults: (findingsOn.get(tableId(table)) ?? []).flatMap((finding) => faultOf(finding, table)),
+    }));
+  if (scored.length === 0) return undefined;
+  return { ...scoresOver(scored), tables: scored.map((one) => ({ ...refOf(one.table), ...scoresOver([one]) })) };
 }

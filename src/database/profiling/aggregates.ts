@@ -42,10 +42,10 @@ interface Item {
 }
 
 /** The column as its distinct values are told apart: text byte for byte, so that every engine counts the same. */
-export function distinctForm(dialect: Dialect, column: Column): string {
+export function distinctForm(dialect: Dialect, column: Column, alias?: string): string {
   // Where a column can hold any type, turning it into text would make 1 and '1' the same.
   const asText = column.family === 'text' && !dialect.capabilities.flexibleTypes;
-  return asText ? dialect.text(column) : dialect.comparable(column);
+  return asText ? dialect.text(column, alias) : dialect.comparable(column, alias);
 }
 
 function extreme(dialect: Dialect, end: 'min' | 'max', column: Column): string | undefined {

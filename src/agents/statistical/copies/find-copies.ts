@@ -1,0 +1,153 @@
+import type { Evidence } from '../../../domain/evidence.js';
+import { refOf, type TableRef } from '../../../domain/place.js';
+import type { TableProfile } from '../../../domain/profile.js';
+import type { Column, Table } from '../../../domain/structure.js';
+import type { ProbeContext } from '../../context.js';
+import type { Sample } from '../../sample.js';
+import type { TableKnowledge } from '../knowledge.js';
+import { type CopiedParent, type Grouping, groupingOf, SOURCE, surplusSql } from './grouping.js';
+import { areCopies, isRegular, timesLoaded } from './judge.js';
+import { isLoadStamp, type Layout, layoutOf } from './layout.js';
+import { measureRepeats, NO_REPEATS, type Repeats } from './repeats.js';
+import { cannotRepeat, isTooBigToGroup, sliceOf } from './screen.js';
+import { differentRows, traitsOf } from './traits.js';
+
+/** The copies in one table. */
+export interface Copies extends TableRef {
+  /** Its value is the number of surplus rows. */
+  evidence: Evidence;
+  grouping: Grouping;
+  compared: string[];
+  /** The columns in which copies may differ. */
+  setAside: string[];
+  surrogate?: string;
+  /** References through which copies point at copied parents. */
+  through: string[];
+  /** Set when every row is there this many times. */
+  loads?: number;
+}
+
+export type Outcome =
+  | { found: 'copies'; copies: Copies }
+  | { found: 'rightful repeats'; evidence: Evidence }
+  | { found: 'nothing'; evidence: Evidence }
+  | { found: 'nothing in a slice' };
+
+/** The search for copies in one table: the profile, then the sample, then a slice, and only then all the rows. */
+export class CopySearch {
+  private readonly layout: Layout;
+
+  constructor(
+    private readonly context: ProbeContext,
+    private readonly table: Table,
+    private readonly profile: TableProfile,
+    private readonly knowledge: TableKnowledge,
+  ) {
+    this.layout = layoutOf(table, profile, knowledge);
+  }
+
+  /** Undefined for a table with no columns to compare. */
+  async run(copiedParents: (CopiedParent & { loads?: number })[]): Promise<Outcome | undefined> {
+    const { context, table, profile, layout } = this;
+    const { content } = layout;
+    if (content.length === 0) return undefined;
+    const parents = copiedParents.filter(({ column }) => content.includes(column));
+    const from = await context.data.from(table, SOURCE);
+    const plain = groupingOf(context.dialect, from, content);
+    const own = content.filter((column) => !parents.some((parent) => parent.column === column));
+    if (own.length > 0 && cannotRepeat(table, profile, own)) return this.without(plain, NO_REPEATS);
+
+    const sample = await context.data.sample(table);
+    const repeats = await this.screenedRepeats(plain, sample, parents.length > 0);
+    if (!repeats) return { found: 'nothing in a slice' };
+    const reloadedParent = parents.some(({ loads }) => loads !== undefined);
+    const copied = (reloadedParent && this.isReloaded(repeats)) || this.areCopiesStampsAside(repeats, sample);
+
+    if (parents.length > 0) {
+      const mapped = groupingOf(context.dialect, from, content, parents);
+      const all = await measureRepeats(context, mapped, layout.surrogate);
+      const explained = copied || repeats.surplus === 0 || this.isReloaded(all);
+      if (all.surplus > repeats.surplus && explained) return this.copies(mapped, all, content, sample, parents);
+    }
+    if (copied) return this.copies(plain, repeats, content, sample);
+    if (repeats.surplus === 0 || layout.stamps.length === 0) return this.without(plain, repeats);
+
+    const everything = [...content, ...layout.stamps];
+    const strict = groupingOf(context.dialect, from, everything);
+    const identical = await this.screenedRepeats(strict, sample, true, everything);
+    if (identical && this.judge(identical, everything, sample))
+      return this.copies(strict, identical, everything, sample);
+    return this.without(strict, identical ?? NO_REPEATS);
+  }
+
+  /** Undefined when a slice stood in for the table and showed none. */
+  private async screenedRepeats(
+    grouping: Grouping,
+    sample: Sample,
+    suspected: boolean,
+    columns = this.layout.content,
+  ): Promise<Repeats | undefined> {
+    const { context, table, profile, layout } = this;
+    if (cannotRepeat(table, profile, columns)) return NO_REPEATS;
+    if (sample.complete && differentRows(sample, columns) === sample.size) return NO_REPEATS;
+    if (!suspected && isTooBigToGroup(context, profile)) {
+      const slice = sliceOf(context, { table, profile, sample }, grouping, columns, layout.surrogate);
+      if ((await measureRepeats(context, slice)).surplus === 0) return undefined;
+    }
+    return measureRepeats(context, grouping, layout.surrogate);
+  }
+
+  private get scannedRows(): number {
+    return Math.round(this.profile.rows * (this.profile.sampledShare ?? 1));
+  }
+
+  private isReloaded(repeats: Repeats): boolean {
+    return timesLoaded(repeats, this.scannedRows) !== undefined;
+  }
+
+  private judge(repeats: Repeats, compared: Column[], sample: Sample): boolean {
+    if (repeats.surplus === 0) return false;
+    const traits = traitsOf(this.layout, compared, sample, this.profile, this.knowledge);
+    return areCopies({ repeats, traits, rows: this.scannedRows, keyed: this.layout.surrogate !== undefined });
+  }
+
+  /** In a log, the time of writing is all that tells one event from the next, so it may not simply be set aside. */
+  private areCopiesStampsAside(repeats: Repeats, sample: Sample): boolean {
+    const { content, stamps } = this.layout;
+    if (!this.judge(repeats, content, sample)) return false;
+    if (stamps.every(isLoadStamp)) return true;
+    const { anchored } = traitsOf(this.layout, content, sample, this.profile, this.knowledge);
+    return anchored && isRegular(repeats, this.scannedRows, 1);
+  }
+
+  private without(grouping: Grouping, { surplus }: Repeats): Outcome {
+    const sampled = this.profile.sampledShare !== undefined;
+    const evidence = { sql: surplusSql(this.context.dialect, grouping), value: surplus, ...(sampled && { sampled }) };
+    return { found: surplus === 0 ? 'nothing' : 'rightful repeats', evidence };
+  }
+
+  private async copies(
+    found: Grouping,
+    repeats: Repeats,
+    compared: Column[],
+    sample: Sample,
+    parents: CopiedParent[] = [],
+  ): Promise<Outcome> {
+    const { context, table, layout } = this;
+    const loads = timesLoaded(repeats, this.scannedRows);
+    const { lines } = traitsOf(layout, compared, sample, this.profile, this.knowledge);
+    const grouping = lines && repeats.sizes.length > 1 ? { ...found, loads } : found;
+    const setAside = [layout.surrogate, ...layout.stamps].filter((column) => column !== undefined);
+    const copies = {
+      ...refOf(table),
+      evidence: await context.data.evidence(surplusSql(context.dialect, grouping), [table]),
+      grouping,
+      compared: compared.map(({ name }) => name),
+      setAside: setAside.filter((column) => !compared.includes(column)).map(({ name }) => name),
+      surrogate: layout.surrogate?.name,
+      through: parents.map(({ column }) => column.name),
+      loads: lines || repeats.sizes.length === 1 ? loads : undefined,
+    };
+    return { found: 'copies', copies };
+  }
+}

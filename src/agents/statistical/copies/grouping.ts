@@ -1,0 +1,85 @@
+import type { Dialect } from '../../../database/dialect.js';
+import { distinctForm } from '../../../database/profiling/aggregates.js';
+import type { Remedy } from '../../../domain/finding.js';
+import type { Column } from '../../../domain/structure.js';
+
+/** The alias of the table whose rows are grouped. */
+export const SOURCE = 'source';
+
+/** SQL that puts a row in one group with its copies. */
+export interface Grouping {
+  from: string;
+  by: string[];
+  /** Set when each load brought rows that rightly repeat: then a group holds one real row for every `loads` rows. */
+  loads?: number;
+}
+
+/** A reference to a table that has copies of its own. */
+export interface CopiedParent {
+  column: Column;
+  key: Column;
+  grouping: Grouping;
+}
+
+/** A column of a derived table that holds this column's values. */
+function renamed(column: Column, name: string): Column {
+  return { ...column, name };
+}
+
+/** Groups by the content, in which a reference to a copy counts as one to its original. */
+export function groupingOf(dialect: Dialect, from: string, content: Column[], parents: CopiedParent[] = []): Grouping {
+  const plain = content.filter((column) => !parents.some((parent) => parent.column === column));
+  const grouping = { from, by: plain.map((column) => distinctForm(dialect, column, SOURCE)) };
+  for (const [at, { column, key, grouping: parent }] of parents.entries()) {
+    const alias = `parent_${at}`;
+    const [rowKey, original] = [dialect.quote('row_key'), dialect.quote('original')];
+    const select = [
+      `${dialect.column(key, SOURCE)} AS ${rowKey}`,
+      `dense_rank() OVER (ORDER BY ${parent.by.join(', ')}) AS ${original}`,
+    ];
+    const originals = `(${dialect.select({ select, from: parent.from })}) AS ${dialect.quote(alias)}`;
+    grouping.from += ` LEFT JOIN ${originals} ON ${dialect.joinOn([column], SOURCE, [renamed(key, 'row_key')], alias)}`;
+    const found = `${dialect.quote(alias)}.${original}`;
+    grouping.by.push(found, `CASE WHEN ${found} IS NULL THEN ${dialect.comparable(column, SOURCE)} END`);
+  }
+  return grouping;
+}
+
+/** A derived table with one row for each group: its size as `copy_count`, and the aggregates in `select`. */
+function groups(dialect: Dialect, { from, by }: Grouping, select: string[], having?: string): string {
+  const sql = dialect.select({ select: [`${dialect.count()} AS copy_count`, ...select], from, groupBy: by, having });
+  return `(${sql}) AS grouped`;
+}
+
+/** A derived table of the groups that have more than one row. */
+export function repeatedGroups(dialect: Dialect, grouping: Grouping, select: string[] = []): string {
+  return groups(dialect, grouping, select, `${dialect.count()} > 1`);
+}
+
+function realRows({ loads }: Grouping): string {
+  return loads === undefined
+    ? '1'
+    : `CASE WHEN copy_count % ${loads} = 0 THEN copy_count / ${loads} ELSE copy_count END`;
+}
+
+export function surplusSql(dialect: Dialect, grouping: Grouping): string {
+  const select = [`coalesce(sum(copy_count - ${realRows(grouping)}), 0)`];
+  return dialect.select({ select, from: repeatedGroups(dialect, grouping) });
+}
+
+/** The sum of a column over the real rows. */
+export function realSumSql(dialect: Dialect, grouping: Grouping, column: Column): string {
+  const kept = renamed(column, 'kept_value');
+  const from = groups(dialect, grouping, [`min(${dialect.column(column, SOURCE)}) AS ${dialect.column(kept)}`]);
+  const sum = grouping.loads === undefined ? dialect.sum(kept) : `sum(${dialect.number(kept)} * ${realRows(grouping)})`;
+  return dialect.select({ select: [sum], from });
+}
+
+/** Deletes all but the first row of each group. */
+export function deleteSurplus(dialect: Dialect, { from, by }: Grouping, key: Column): Remedy {
+  const ownKey = dialect.column(key, SOURCE);
+  const place = `row_number() OVER (PARTITION BY ${by.join(', ')} ORDER BY ${ownKey}) AS copy_number`;
+  const numbered = dialect.select({ select: [`${ownKey} AS row_key`, place], from });
+  const surplus = dialect.select({ select: ['row_key'], from: `(${numbered}) AS numbered`, where: 'copy_number > 1' });
+  return { action: 'delete-rows', where: `${dialect.column(key)} IN (${surplus})` };
+}

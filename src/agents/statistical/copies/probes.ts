@@ -1,0 +1,113 @@
+import type { Hypothesis } from '../../../domain/hypothesis.js';
+import { refOf, tableId } from '../../../domain/place.js';
+import { columnOf, type Table } from '../../../domain/structure.js';
+import type { Probe } from '../../agent.js';
+import type { ProbeContext } from '../../context.js';
+import { hypotheses } from '../../topics.js';
+import { proposal } from '../hypothesis.js';
+import { readKnowledge, type TableKnowledge } from '../knowledge.js';
+import { copiedTables } from '../topics.js';
+import { type Copies, CopySearch, type Outcome } from './find-copies.js';
+import type { CopiedParent } from './grouping.js';
+import { layoutOf } from './layout.js';
+import { cannotRepeat } from './screen.js';
+import { differentRows } from './traits.js';
+
+function noCopies(context: ProbeContext, table: Table): Hypothesis {
+  return proposal(context, table, [], 'no-copies', `No row of ${context.label(table)} repeats another`);
+}
+
+function verdictOf(outcome: Outcome): Partial<Hypothesis> {
+  switch (outcome.found) {
+    case 'copies':
+      return { status: 'broken', evidence: outcome.copies.evidence };
+    case 'rightful repeats':
+      return {
+        status: 'rejected',
+        evidence: outcome.evidence,
+        note: 'The equal rows look like things that rightly repeat, not like copies.',
+      };
+    case 'nothing':
+      return outcome.evidence.sampled
+        ? { evidence: outcome.evidence, note: 'It held on a sample; --exact tests every row.' }
+        : { status: 'confirmed', evidence: outcome.evidence };
+    case 'nothing in a slice':
+      return { note: 'It held on a slice of the table and on its newest rows; --exact tests every row.' };
+  }
+}
+
+/** Parents before their children. A cycle is cut where it closes. */
+function parentsFirst(context: ProbeContext, knowledgeOf: (table: Table) => TableKnowledge): Table[] {
+  const ordered: Table[] = [];
+  const seen = new Set<Table>();
+  function visit(table: Table | undefined): void {
+    if (!table || seen.has(table) || table.kind !== 'table' || !context.canRead(table)) return;
+    seen.add(table);
+    for (const link of knowledgeOf(table).links) visit(context.table(link.to));
+    ordered.push(table);
+  }
+  for (const table of context.tables) visit(table);
+  return ordered;
+}
+
+async function copiedParentsOf(
+  context: ProbeContext,
+  table: Table,
+  knowledge: TableKnowledge,
+  searches: Map<string, Promise<Copies | undefined>>,
+): Promise<(CopiedParent & { loads?: number })[]> {
+  const pending = knowledge.links.map((link) => ({ ...link, search: searches.get(tableId(link.to)) }));
+  const parents = new Map<string, CopiedParent & { loads?: number }>();
+  for (const { from, to, search } of pending) {
+    const [copies, parent, [name]] = [await search, context.table(to), from.columns];
+    if (!copies?.surrogate || !parent || name === undefined || to.columns.join() !== copies.surrogate) continue;
+    const key = columnOf(parent, copies.surrogate);
+    parents.set(name, { column: columnOf(table, name), key, grouping: copies.grouping, loads: copies.loads });
+  }
+  return [...parents.values()];
+}
+
+export const suspectCopies: Probe = {
+  name: 'repeated rows',
+  round: 2,
+  async run(context) {
+    const knowledgeOf = await readKnowledge(context);
+    await context.eachTable(async (table, profile) => {
+      const { content } = layoutOf(table, profile, knowledgeOf(table));
+      if (table.kind !== 'table' || content.length < 2 || cannotRepeat(table, profile, content)) return;
+      const sample = await context.data.sample(table);
+      if (differentRows(sample, content) < sample.size) context.catalog.record(hypotheses, noCopies(context, table));
+    });
+  },
+};
+
+export const testCopies: Probe = {
+  name: 'duplicate rows',
+  round: 3,
+  async run(context) {
+    const knowledgeOf = await readKnowledge(context);
+    const proposed = await context.catalog.readBySubject(hypotheses);
+    const searches = new Map<string, Promise<Copies | undefined>>();
+
+    async function search(table: Table): Promise<Copies | undefined> {
+      const parents = await copiedParentsOf(context, table, knowledgeOf(table), searches);
+      const profile = await context.profileOrSkip(table);
+      const outcome = profile && (await new CopySearch(context, table, profile, knowledgeOf(table)).run(parents));
+      if (!outcome) return undefined;
+      const hypothesis = noCopies(context, table);
+      if (proposed.has(hypothesis.id) || outcome.found === 'copies' || outcome.found === 'nothing in a slice') {
+        context.catalog.record(hypotheses, { ...hypothesis, ...verdictOf(outcome), rowsTested: profile.rows });
+      }
+      if (outcome.found !== 'copies') return undefined;
+      context.catalog.record(copiedTables, outcome.copies);
+      return outcome.copies;
+    }
+
+    // A search waits only for those that started before it, so no cycle of references can hold it up.
+    await context.each(parentsFirst(context, knowledgeOf), refOf, (table) => {
+      const started = context.attempt(table, () => search(table));
+      searches.set(tableId(table), started);
+      return started;
+    });
+  },
+};

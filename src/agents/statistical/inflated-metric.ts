@@ -1,0 +1,95 @@
+import { formatNumber } from '../../domain/phrases.js';
+import { type Column, isNumeric, type Table } from '../../domain/structure.js';
+import { wordsOf } from '../../domain/words.js';
+import type { FindingDraft, ProbeContext } from '../context.js';
+import type { Copies } from './copies/find-copies.js';
+import { realSumSql } from './copies/grouping.js';
+import { QUANTITY_WORD } from './copies/traits.js';
+import { isNamed, type TableKnowledge } from './knowledge.js';
+
+const MONEY_WORD = /^(total|subtotal|amount|amt|revenue|sales|balance|paid|fee|tax|freight|salary|charge)$/;
+const PRICE_WORD = /^(price|cost)$/;
+
+/** Nobody adds these up. */
+const UNADDABLE_WORD = /^(unit|per|rate|avg|average|mean|min|max|percent|pct|ratio|limit|level|point|discount)$/;
+
+/** The totals that people quote. More of them would say the same again. */
+const MOST_METRICS = 3;
+
+/** A total that is out by less than this would mislead nobody. */
+const NOTICEABLE_SHARE = 0.001;
+
+/** Money that is out by this much changes decisions. */
+const HARMFUL_SHARE = 0.05;
+
+const withCents = new Intl.NumberFormat('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+interface Metric {
+  column: Column;
+  money: boolean;
+}
+
+function metricsOf(table: Table, copies: Copies, knowledge: TableKnowledge): Metric[] {
+  const numbers = table.columns.filter(
+    (column) => isNumeric(column) && copies.compared.includes(column.name) && !knowledge.isIdentifier(column),
+  );
+  const addable = numbers.filter((column) => !isNamed(column, UNADDABLE_WORD));
+  const quantities = addable.filter(
+    (column) => knowledge.meaning(column) === 'quantity' || isNamed(column, QUANTITY_WORD),
+  );
+  const money = addable.filter((column) => {
+    // Beside a quantity or a name, a price is that of one piece.
+    const ofOnePiece = quantities.length > 0 || table.columns.some(({ name }) => wordsOf(name).includes('name'));
+    if (isNamed(column, PRICE_WORD) && !isNamed(column, MONEY_WORD)) return !ofOnePiece;
+    return !quantities.includes(column) && (knowledge.meaning(column) === 'money' || isNamed(column, MONEY_WORD));
+  });
+  const isTotal = (column: Column): number => Number(isNamed(column, /^total$/));
+  return [
+    ...money.toSorted((a, b) => isTotal(b) - isTotal(a)).map((column) => ({ column, money: true })),
+    ...quantities.map((column) => ({ column, money: false })),
+  ].slice(0, MOST_METRICS);
+}
+
+async function inflation(
+  context: ProbeContext,
+  table: Table,
+  copies: Copies,
+  { column, money }: Metric,
+): Promise<FindingDraft | undefined> {
+  const { dialect, data } = context;
+  const reportedSql = dialect.select({ select: [`coalesce(${dialect.sum(column)}, 0)`], from: dialect.from(table) });
+  const reported = Number((await data.evidence(reportedSql, [table])).value);
+  if (reported === 0) return undefined;
+  const evidence = await data.evidence(realSumSql(dialect, copies.grouping, column), [table]);
+  const real = Number(evidence.value);
+  const error = Math.abs((reported - real) / reported);
+  if (!(error >= NOTICEABLE_SHARE)) return undefined;
+
+  const write = (sum: number): string => (money ? withCents.format(sum) : formatNumber(sum));
+  const harmful = error >= HARMFUL_SHARE;
+  const severities = money ? (['high', 'medium'] as const) : (['medium', 'low'] as const);
+  return {
+    rule: 'inflated-metric',
+    severity: severities[harmful ? 0 : 1],
+    columns: [column.name],
+    title: `${context.label(table, [column.name])} sums to ${write(reported)} and should be ${write(real)}`,
+    detail: `The duplicate rows of ${context.label(table)} add ${write(reported - real)}.`,
+    impact: 'Every report that adds up this column shows the wrong figure.',
+    advice: 'Remove the duplicate rows, and correct any figure that was published from this column.',
+    rowsAtFault: Number(copies.evidence.value),
+    evidence,
+  };
+}
+
+/** The totals that a table's surplus rows distort. A sample cannot say what a total should be. */
+export async function inflatedMetrics(
+  context: ProbeContext,
+  table: Table,
+  copies: Copies,
+  knowledge: TableKnowledge,
+): Promise<FindingDraft[]> {
+  if (copies.evidence.sampled) return [];
+  const metrics = metricsOf(table, copies, knowledge);
+  const drafts = await Promise.all(metrics.map((metric) => inflation(context, table, copies, metric)));
+  return drafts.filter((draft) => draft !== undefined);
+}

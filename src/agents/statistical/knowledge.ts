@@ -1,0 +1,71 @@
+import type { Meaning } from '../../domain/business.js';
+import type { Relationship } from '../../domain/keys.js';
+import { tableId } from '../../domain/place.js';
+import type { Column, Table } from '../../domain/structure.js';
+import { wordsOf } from '../../domain/words.js';
+import type { ProbeContext } from '../context.js';
+import { likelyLinks, meanings, primaryKeys, relationships } from '../topics.js';
+
+const IDENTIFIER_WORD = /^(id|key|pk|fk|sk)$/;
+
+/** What the other agents have learned of one table. Where one did not run, the schema and the names stand in. */
+export class TableKnowledge {
+  constructor(
+    /** The primary key, declared or inferred. Empty when none is known. */
+    readonly key: string[],
+    readonly links: Pick<Relationship, 'from' | 'to'>[],
+    private readonly meanings: Map<string, Meaning>,
+  ) {}
+
+  meaning(column: Column): Meaning {
+    return this.meanings.get(column.name) ?? 'unknown';
+  }
+
+  isReference(column: Column): boolean {
+    return this.links.some((link) => link.from.columns.includes(column.name));
+  }
+
+  /** It stands for a row, of this table or another, so its size and spelling mean nothing. */
+  isIdentifier(column: Column): boolean {
+    const wholeKey = this.key.length === 1 && this.key[0] === column.name;
+    return wholeKey || this.isReference(column) || hasIdentifierName(column);
+  }
+}
+
+export function hasIdentifierName(column: Column): boolean {
+  return IDENTIFIER_WORD.test(wordsOf(column.name).at(-1) ?? '');
+}
+
+/** Whether any word of a column's name matches. */
+export function isNamed(column: Column, word: RegExp): boolean {
+  return wordsOf(column.name).some((candidate) => word.test(candidate));
+}
+
+function declaredLinks(table: Table): Pick<Relationship, 'from' | 'to'>[] {
+  return table.foreignKeys.map(({ columns, references }) => ({
+    from: { schema: table.schema, table: table.name, columns },
+    to: references,
+  }));
+}
+
+/** Reads the finished rounds once, and answers for any table. */
+export async function readKnowledge(context: ProbeContext): Promise<(table: Table) => TableKnowledge> {
+  const { catalog } = context;
+  const [keys, understood, accepted] = await Promise.all([
+    catalog.readBySubject(primaryKeys),
+    catalog.readBySubject(meanings),
+    catalog.read(relationships),
+  ]);
+  const linksFrom = new Map<string, Relationship[]>();
+  for (const link of accepted.length > 0 ? accepted : await catalog.read(likelyLinks)) {
+    linksFrom.set(tableId(link.from), [...(linksFrom.get(tableId(link.from)) ?? []), link]);
+  }
+  return (table) => {
+    const id = tableId(table);
+    return new TableKnowledge(
+      table.primaryKey ?? keys.get(id)?.key?.columns ?? [],
+      linksFrom.get(id) ?? declaredLinks(table),
+      new Map(understood.get(id)?.columns.map(({ name, meaning }) => [name, meaning])),
+    );
+  };
+}

@@ -1,0 +1,122 @@
+import type { Dialect } from '../../../database/dialect.js';
+import { distinctForm } from '../../../database/profiling/aggregates.js';
+import { mayBeCut, someValue, type Tally, tally } from '../../../database/profiling/tally.js';
+import type { Evidence } from '../../../domain/evidence.js';
+import type { Severity } from '../../../domain/finding.js';
+import { counted, listed } from '../../../domain/phrases.js';
+import type { ColumnProfile, TableProfile } from '../../../domain/profile.js';
+import { showsValues } from '../../../domain/sensitivity.js';
+import { type Column, columnOf, type Table } from '../../../domain/structure.js';
+import { toCount } from '../../../domain/value.js';
+import type { FindingDraft, ProbeContext } from '../../context.js';
+import type { Sample } from '../../sample.js';
+import type { TableKnowledge } from '../knowledge.js';
+
+/** A list of all a column's values is fetched only up to this length. */
+const LONGEST_VOCABULARY = 5000;
+
+/** A fault in this share of a column's values shows in any report that uses it. */
+const NOTICEABLE_SHARE = 0.01;
+
+const MOST_EXAMPLES = 3;
+const EXAMPLE_LENGTH = 40;
+
+/** Looks for one kind of fault in one column. */
+export type ValueRule = (examined: ExaminedColumn) => Promise<FindingDraft | undefined>;
+
+/** One column, with everything that a rule about its values needs. */
+export class ExaminedColumn {
+  readonly dialect: Dialect;
+  readonly column: Column;
+  readonly figures: ColumnProfile;
+  readonly label: string;
+  /** Rows with a value, among those that a scan reads. */
+  readonly filled: number;
+  /** Its values may be recorded. */
+  readonly shows: boolean;
+  /** The sample holds every row, so what it does not show is not there. */
+  readonly whole: boolean;
+  private tallied?: Tally;
+  private listing?: Promise<Tally | undefined>;
+
+  constructor(
+    readonly context: ProbeContext,
+    readonly table: Table,
+    readonly knowledge: TableKnowledge,
+    private readonly sample: Sample,
+    profile: TableProfile,
+    profiled: TableProfile['columns'][number],
+  ) {
+    this.dialect = context.dialect;
+    this.column = columnOf(table, profiled.name);
+    this.figures = profiled.profile;
+    this.label = context.label(table, [profiled.name]);
+    this.filled = Math.round((profile.rows - profiled.profile.nulls) * (profile.sampledShare ?? 1));
+    this.shows = showsValues(context.options.values, profiled.sensitivity);
+    this.whole = sample.complete;
+  }
+
+  /** The sample's values. */
+  get values(): Tally {
+    this.tallied ??= tally(this.sample.cells(this.column.name));
+    return this.tallied;
+  }
+
+  /** The sample holds each of the column's values at least once. */
+  get allValuesSeen(): boolean {
+    const { distinct, estimated } = this.figures;
+    return this.whole || (!estimated.includes('distinct') && distinct === this.values.counts.size);
+  }
+
+  /** Every value of a column that has few enough: from the sample if it has them all, or else from one statement. */
+  vocabulary(): Promise<Tally | undefined> {
+    this.listing ??= this.listValues();
+    return this.listing;
+  }
+
+  /** Counts made together, by any rule on any column of the table, share one scan. */
+  count(where: string): Promise<Evidence> {
+    return this.context.data.count(this.table, where);
+  }
+
+  /** The start of a finding whose evidence counts the rows at fault. */
+  fault(
+    rule: string,
+    evidence: Evidence,
+  ): Pick<FindingDraft, 'rule' | 'columns' | 'evidence' | 'rowsAtFault' | 'severity'> {
+    const rowsAtFault = Number(evidence.value);
+    const severity: Severity = rowsAtFault >= this.filled * NOTICEABLE_SHARE ? 'medium' : 'low';
+    return { rule, columns: [this.column.name], evidence, rowsAtFault, severity };
+  }
+
+  /** `Such as "a" and "b".`, where values may be shown. */
+  suchAs(values: unknown[]): string | undefined {
+    if (!this.shows || values.length === 0) return undefined;
+    return `Such as ${listed(values.slice(0, MOST_EXAMPLES).map(quoted))}.`;
+  }
+
+  private async listValues(): Promise<Tally | undefined> {
+    if (someValue(this.values, mayBeCut)) return undefined;
+    if (this.allValuesSeen) return this.values;
+    if ((this.figures.distinct ?? Number.POSITIVE_INFINITY) > LONGEST_VOCABULARY) return undefined;
+    const { dialect, column, context } = this;
+    const form = distinctForm(dialect, column);
+    const from = await context.data.from(this.table);
+    const where = `${dialect.column(column)} IS NOT NULL`;
+    const sql = dialect.select({ select: [form, dialect.count()], from, where, groupBy: [form] });
+    const { rows, truncated } = await context.data.query(sql, 2 * LONGEST_VOCABULARY);
+    if (truncated) return undefined;
+    return { counts: new Map(rows.map(([value, count]) => [value ?? '', toCount(count)])), filled: this.filled };
+  }
+}
+
+/** A value in prose, with its spaces and control characters visible. */
+export function quoted(value: unknown): string {
+  const text = String(value);
+  return JSON.stringify(text.length > EXAMPLE_LENGTH ? `${text.slice(0, EXAMPLE_LENGTH)}…` : text);
+}
+
+/** `4 rows`, or `at least 4 rows` when only a share of the table was read. */
+export function rowsOf({ value, sampled }: Evidence): string {
+  return `${sampled ? 'at least ' : ''}${counted(Number(value), 'row')}`;
+}

@@ -1,0 +1,121 @@
+import type { Dialect } from '../../../database/dialect.js';
+import { FEW_VALUES } from '../../../database/profiling/distribution.js';
+import { commonestFirst, type Tally } from '../../../database/profiling/tally.js';
+import type { Remedy } from '../../../domain/finding.js';
+import { listed } from '../../../domain/phrases.js';
+import { compareText } from '../../../domain/place.js';
+import { isNamed } from '../knowledge.js';
+import { type ExaminedColumn, quoted, rowsOf, type ValueRule } from './examined-column.js';
+
+/** A column is a list of categories when its values recur. Two titles or names that differ in case may be two things. */
+const MOST_DISTINCT_SHARE = 0.6;
+
+/** Case carries meaning here: mW and MW. */
+const CASE_SENSITIVE_WORD = /^(unit|units|uom|symbol|password|token|hash|regex|pattern|format|char|character|key)$/;
+
+const MOST_EXAMPLES = 3;
+
+/** A longer fix is no longer one that a person would review. */
+const MOST_REWRITTEN = 50;
+
+/** Keeps the evidence within every engine's depth of nesting. */
+const MOST_REPLACEMENTS = 12;
+
+/** Replaced in turn by one space, these shorten any run of up to ten. */
+const SPACE_RUNS = ['   ', '  ', '  '];
+
+const OTHER_SPACES = /[\t\r\n\u00a0]/g;
+
+/** Spellings of one value, commonest first. */
+type Spellings = string[];
+
+/** Among a few categories, `in progress` is `inprogress`. Among many places, New Castle is not Newcastle. */
+function joinsWords({ counts }: Tally): boolean {
+  return counts.size <= FEW_VALUES;
+}
+
+function spellingsOf(vocabulary: Tally): Spellings[] {
+  const space = joinsWords(vocabulary) ? '' : ' ';
+  const byFolded = new Map<string, [string, number][]>();
+  for (const [value, count] of vocabulary.counts) {
+    const folded = String(value).replace(OTHER_SPACES, ' ').trim().replace(/ +/g, space).toLowerCase();
+    if (folded !== '') byFolded.set(folded, [...(byFolded.get(folded) ?? []), [String(value), count]]);
+  }
+  return [...byFolded.values()].map((found) => commonestFirst(found).map(([text]) => text));
+}
+
+/** Some engines lower only A to Z, so the other capitals that occur are replaced one by one, as are tabs and line ends. */
+function folded(dialect: Dialect, text: string, varied: Spellings[], joined: boolean): string {
+  const characters = [...new Set(varied.flat().join(''))].sort();
+  const capitals = characters.filter((one) => one > '\x7f' && one !== one.toLowerCase()).slice(0, MOST_REPLACEMENTS);
+  const replacements = [
+    ...characters.filter((one) => one.match(OTHER_SPACES)).map((one) => [one, ' ']),
+    ...capitals.map((one) => [one, one.toLowerCase()]),
+    ...(joined ? [[' ', '']] : SPACE_RUNS.map((spaces) => [spaces, ' '])),
+  ];
+  const replaced = replacements.reduce((sql, [from = '', to = '']) => dialect.replace(sql, from, to), text);
+  return dialect.lower(joined ? replaced : dialect.trim(replaced));
+}
+
+/** Names no value, so that it is the same statement whatever may be shown. */
+async function evidenceSql({ context, dialect, table, column }: ExaminedColumn, plainForm: string): Promise<string> {
+  const spellings = dialect.select({
+    select: [`${plainForm} AS plain_form`, `${dialect.count()} AS uses`],
+    from: await context.data.from(table),
+    groupBy: [dialect.text(column)],
+  });
+  const values = dialect.select({
+    select: ['sum(uses) - max(uses) AS strays'],
+    from: `(${spellings}) AS spellings`,
+    where: `${dialect.length('plain_form')} > 0`,
+    groupBy: ['plain_form'],
+  });
+  return dialect.select({ select: ['coalesce(sum(strays), 0)'], from: `(${values}) AS meanings` });
+}
+
+function rewrite({ dialect, column, shows }: ExaminedColumn, varied: Spellings[]): Remedy | undefined {
+  const changes = varied.flatMap(([usual = '', ...others]) =>
+    others.map((other) => ({ from: dialect.literal(other), to: dialect.literal(usual) })),
+  );
+  if (!shows || changes.length > MOST_REWRITTEN) return undefined;
+  const text = dialect.text(column);
+  return {
+    action: 'update-rows',
+    column: column.name,
+    value: `CASE ${text} ${changes.map(({ from, to }) => `WHEN ${from} THEN ${to}`).join(' ')} END`,
+    where: `${text} IN (${changes.map(({ from }) => from).join(', ')})`,
+  };
+}
+
+function examples(varied: Spellings[]): string {
+  const sentences = varied
+    .slice(0, MOST_EXAMPLES)
+    .map(
+      ([usual, ...others]) => `${quoted(usual)} is also written ${listed(others.slice(0, MOST_EXAMPLES).map(quoted))}.`,
+    );
+  return sentences.join(' ');
+}
+
+export const inconsistentSpelling: ValueRule = async (examined) => {
+  const { column, knowledge, values, context, dialect, table } = examined;
+  if (column.family !== 'text' || column.enumValues || knowledge.isIdentifier(column)) return undefined;
+  if (isNamed(column, CASE_SENSITIVE_WORD) || knowledge.meaning(column) === 'person-name') return undefined;
+  if (values.counts.size === values.filled && values.filled > FEW_VALUES) return undefined;
+  const vocabulary = await examined.vocabulary();
+  if (!vocabulary) return undefined;
+  const spellings = spellingsOf(vocabulary);
+  const varied = spellings.filter(({ length }) => length > 1).sort((a, b) => compareText(a.join(), b.join()));
+  if (varied.length === 0 || spellings.length > examined.filled * MOST_DISTINCT_SHARE) return undefined;
+
+  const plainForm = folded(dialect, dialect.text(column), varied, joinsWords(vocabulary));
+  const evidence = await context.data.evidence(await evidenceSql(examined, plainForm), [table]);
+  if (Number(evidence.value) === 0) return undefined;
+  return {
+    ...examined.fault('inconsistent-spelling', evidence),
+    title: `${examined.label} differs from the usual spelling, in case or spacing, in ${rowsOf(evidence)}`,
+    detail: examined.shows ? examples(varied) : undefined,
+    impact: 'A filter on one spelling can miss the others, and a grouping can split one value into several.',
+    advice: 'Rewrite the rarer spellings as the commonest, and tidy the value where it is entered.',
+    remedy: rewrite(examined, varied),
+  };
+};

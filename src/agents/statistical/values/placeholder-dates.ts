@@ -1,0 +1,107 @@
+import { isIsoDate } from '../../../database/profiling/date-figures.js';
+import type { Value } from '../../../database/profiling/tally.js';
+import { type Column, isTemporal } from '../../../domain/structure.js';
+import { isNamed } from '../knowledge.js';
+import type { ExaminedColumn, ValueRule } from './examined-column.js';
+import { placeholderFinding } from './placeholder.js';
+
+/** The zero and the limits of common date types, and the round dates that people type for "never". */
+const SENTINELS = [
+  '0001-01-01',
+  '1000-01-01',
+  '1753-01-01',
+  '1800-01-01',
+  '1899-12-30',
+  '1899-12-31',
+  '1900-01-01',
+  '1901-01-01',
+  '1969-12-31',
+  '1970-01-01',
+  '2099-12-31',
+  '2999-12-31',
+  '9999-01-01',
+  '9999-12-31',
+];
+
+/** A sentinel this near to other dates is one of them: people were born on 1 January 1970. */
+const APART_YEARS = 3;
+
+/** In a period of validity, the first and last dates are the accepted way to say "always". */
+const PERIOD_WORD = /^(valid|effective|until|to|thru|through|end|ends|expires?|expiry|expiration)$/;
+
+const DAY_MS = 86_400_000;
+
+const ZERO_PART = /^(0000-\d\d-\d\d|\d{4}-00-\d\d|\d{4}-\d\d-00)/;
+
+export function isPeriodBound(column: Column): boolean {
+  return isNamed(column, PERIOD_WORD);
+}
+
+export function isSentinelDate(value: Value): boolean {
+  return SENTINELS.includes(String(value).slice(0, 10));
+}
+
+/** Dates of the column's own type, or ISO text. */
+export function holdsIsoDates({ column, values, figures }: ExaminedColumn): boolean {
+  if (isTemporal(column)) return true;
+  if (column.family !== 'text' || !/^\d{4}-/.test(String(figures.min))) return false;
+  return [...values.counts.keys()].filter(isIsoDate).length > values.counts.size / 2;
+}
+
+/** A condition for dates with a zero year, month or day, where the engine or the column can hold them. */
+export function isZeroDate({ dialect, column }: ExaminedColumn): string | undefined {
+  const asText = column.family === 'text' || dialect.capabilities.flexibleTypes;
+  return asText ? dialect.like(dialect.text(column), '0000-00-00%') : dialect.zeroDate(column);
+}
+
+function sentinelsApart({ values, figures, column }: ExaminedColumn): string[] {
+  if (isPeriodBound(column)) return [];
+  // The profile's ends come from every row, so they bring the sentinels that the sample missed.
+  const dates = [...values.counts.keys(), figures.min ?? '', figures.max ?? ''].filter(isIsoDate);
+  const sentinels = new Set(dates.filter(isSentinelDate).map((date) => date.slice(0, 10)));
+  if (sentinels.size === 0) return [];
+  const years = dates.filter((date) => !isSentinelDate(date)).map((date) => Number(date.slice(0, 4)));
+  const [first, last] = [Math.min(...years), Math.max(...years)];
+  const apart = Math.max(APART_YEARS, ((last - first) * APART_YEARS) / Math.sqrt(years.length));
+  return [...sentinels].sort().filter((date) => {
+    const year = Number(date.slice(0, 4));
+    return years.length === 0 || year < first - apart || year > last + apart;
+  });
+}
+
+/** Where values are withheld, the day is named by its neighbours, which no row holds. */
+function isNear({ dialect, column, shows }: ExaminedColumn, date: string): string {
+  const day = dialect.day(column);
+  if (shows) return `${day} = ${dialect.instantLiteral(date)}`;
+  const shifted = (days: number): string => new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
+  const bounds = [
+    date !== SENTINELS[0] && `${day} > ${dialect.instantLiteral(shifted(-1))}`,
+    date !== SENTINELS.at(-1) && `${day} < ${dialect.instantLiteral(shifted(1))}`,
+  ];
+  return `(${bounds.filter(Boolean).join(' AND ')})`;
+}
+
+export const placeholderDates: ValueRule = async (examined) => {
+  if (!holdsIsoDates(examined)) return undefined;
+  const { dialect, column, values, figures } = examined;
+  const zeros = [...new Set([figures.min, ...values.counts.keys()])].filter((value) => ZERO_PART.test(String(value)));
+  const mayHideZeros = !examined.whole && dialect.zeroDate(column) !== undefined;
+  const sentinels = sentinelsApart(examined);
+  const conditions = [
+    zeros.length > 0 || mayHideZeros ? isZeroDate(examined) : undefined,
+    ...sentinels.map((date) => isNear(examined, date)),
+  ].filter((condition) => condition !== undefined);
+  if (conditions.length === 0) return undefined;
+
+  const where = conditions.join(' OR ');
+  const evidence = await examined.count(where);
+  if (Number(evidence.value) === 0) return undefined;
+  const finding = placeholderFinding(examined, {
+    what: 'a placeholder date',
+    where,
+    evidence,
+    examples: [...zeros, ...sentinels],
+  });
+  // A text column can hold placeholder words as well.
+  return isTemporal(column) ? finding : { ...finding, variant: 'date' };
+};

@@ -1,0 +1,117 @@
+import { FEW_VALUES } from '../../../database/profiling/distribution.js';
+import { commonestFirst, type Tally, type Value } from '../../../database/profiling/tally.js';
+import type { ExaminedColumn, ValueRule } from './examined-column.js';
+import { placeholderFinding } from './placeholder.js';
+
+/** These mean "no value" wherever they stand. */
+const CERTAIN = ['n/a', '#n/a', 'n.a.', 'null', '(null)', '<null>', '\\n', 'undefined', 'tbd', '#value!', '#ref!'];
+
+/** So do these, but one alone may be the title of a song. */
+const LIKELY = ['?', '??', '???', '--', '---', '(none)', '(blank)', '(empty)', 'not available'];
+
+/** Among a few categories these are categories too. Among names or addresses they are not. */
+const OUT_OF_PLACE = ['unknown', 'none', 'na', 'nil', 'missing', '-', '.', 'xxx', 'xxxx', 'tba'];
+
+/** Values this short are codes, and NA is a country. */
+const CODE_LENGTH = 3;
+
+const LONGEST_PLACEHOLDER = Math.max(...[...CERTAIN, ...LIKELY, ...OUT_OF_PLACE].map(({ length }) => length));
+
+/** Lowering every cell of a table with more rows than this costs more than its other checks together. */
+const FOLDED_ROWS = 200_000;
+
+/** Blanks in more than this share of a column that allows no NULL are its way of saying "nothing". */
+const RARE_BLANKS = 0.05;
+
+function folded(value: Value): string {
+  return String(value).trim().toLowerCase();
+}
+
+export function isPlaceholder(value: Value): boolean {
+  return [CERTAIN, LIKELY, OUT_OF_PLACE].some((words) => words.includes(folded(value)));
+}
+
+/** A condition that holds for any placeholder word. */
+export function holdsPlaceholder(examined: ExaminedColumn): string {
+  return isOneOf(examined, [...CERTAIN, ...LIKELY, ...OUT_OF_PLACE]);
+}
+
+function isOneOf({ dialect, column }: ExaminedColumn, words: string[]): string {
+  const list = words.map((word) => dialect.literal(word)).join(', ');
+  return `${dialect.lower(dialect.trim(dialect.text(column)))} IN (${list})`;
+}
+
+/** The same with the usual spellings written out, which costs a big table a fraction of the time. */
+function isSpelledAs({ dialect, column }: ExaminedColumn, words: string[]): string {
+  const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+  const spellings = new Set(words.flatMap((word) => [word, word.toUpperCase(), capitalised(word)]));
+  return `${dialect.text(column)} IN (${[...spellings].map((word) => dialect.literal(word)).join(', ')})`;
+}
+
+function wordsFor({ values, figures }: ExaminedColumn): string[] {
+  const distinct = figures.distinct ?? values.counts.size;
+  const real = [...values.counts].filter(([value]) => !isPlaceholder(value));
+  const recurring = real.some(([, count]) => count > 1) && distinct <= FEW_VALUES;
+  const codes = real.every(([value]) => String(value).length <= CODE_LENGTH);
+  return recurring || codes ? [...CERTAIN, ...LIKELY] : [...CERTAIN, ...LIKELY, ...OUT_OF_PLACE];
+}
+
+function occurring({ counts }: Tally, test: (text: string) => boolean): Value[] {
+  const short = [...counts].filter(([value]) => String(value).trim().length <= LONGEST_PLACEHOLDER);
+  return commonestFirst(short.filter(([value]) => test(folded(value)))).map(([value]) => value);
+}
+
+function holdsFreeValues({ column, knowledge }: ExaminedColumn): boolean {
+  const isKey = knowledge.key.includes(column.name) || knowledge.isReference(column);
+  return column.family === 'text' && !column.enumValues && !isKey;
+}
+
+export const placeholderWords: ValueRule = async (examined) => {
+  if (!holdsFreeValues(examined)) return undefined;
+  const vocabulary = await examined.vocabulary();
+  const known = vocabulary ?? examined.values;
+  const certain = vocabulary !== undefined || examined.whole;
+  if (certain && occurring(known, isPlaceholder).length === 0) return undefined;
+  const words = wordsFor(examined);
+  const examples = occurring(known, (text) => words.includes(text));
+  if (examples.length === 0) {
+    if (certain) return undefined;
+    const screened = examined.filled > FOLDED_ROWS && !examined.context.options.exact;
+    if (screened && Number((await examined.count(isSpelledAs(examined, words))).value) === 0) return undefined;
+  }
+
+  const where = isOneOf(examined, words);
+  const evidence = await examined.count(where);
+  const rows = Number(evidence.value);
+  if (rows === 0) return undefined;
+  // In a short list of names, each of them once, "N/A" is an entry that other rows can point at.
+  if (
+    rows === 1 &&
+    examined.filled <= FEW_VALUES &&
+    examined.figures.distinct === examined.filled &&
+    isLookup(examined)
+  )
+    return undefined;
+  if (rows === 1 && Number((await examined.count(isOneOf(examined, CERTAIN))).value) === 0) return undefined;
+  return placeholderFinding(examined, { what: 'a placeholder for a missing value', where, evidence, examples });
+};
+
+/** A key, a label and at most one more column. */
+function isLookup({ table }: ExaminedColumn): boolean {
+  return table.columns.length <= 3;
+}
+
+/** Empty text is a fault only where the column says "nothing" in another way too, or is nearly always filled. */
+export const blankText: ValueRule = async (examined) => {
+  const { dialect, column, figures, values } = examined;
+  const isBlank = (value: Value | undefined): boolean => typeof value === 'string' && /^ *$/.test(value);
+  // Blanks sort first, so the smallest value tells whether there are any.
+  if (!holdsFreeValues(examined) || !(isBlank(figures.min) || values.counts.has(''))) return undefined;
+  const where = `${dialect.length(dialect.trim(dialect.text(column)))} = 0`;
+  const evidence = await examined.count(where);
+  const blanks = Number(evidence.value);
+  const usual = blanks > figures.nulls && blanks > examined.filled * RARE_BLANKS;
+  if (blanks === 0 || usual) return undefined;
+  const finding = placeholderFinding(examined, { what: 'empty text', where, evidence, examples: [] });
+  return { ...finding, severity: 'low', variant: 'blank' };
+};

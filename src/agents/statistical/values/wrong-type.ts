@@ -1,0 +1,110 @@
+import { formatOf } from '../../../database/profiling/formats.js';
+import type { Value } from '../../../database/profiling/tally.js';
+import type { Evidence } from '../../../domain/evidence.js';
+import { isNumeric, isTemporal } from '../../../domain/structure.js';
+import type { FindingDraft } from '../../context.js';
+import { filledRows } from '../../profile-evidence.js';
+import { isNamed } from '../knowledge.js';
+import { type ExaminedColumn, rowsOf, type ValueRule } from './examined-column.js';
+import { isZeroDate } from './placeholder-dates.js';
+import { holdsPlaceholder, isPlaceholder } from './placeholder-text.js';
+
+/** Text is meant to be numbers, or dates, when this share of it is. */
+const USUAL_SHARE = 0.9;
+
+const FEWEST_VALUES = 5;
+
+/** Digits are often a code that is rightly text, so a name or a meaning has to say that they are an amount. */
+const AMOUNT_WORD =
+  /^(amount|amt|price|cost|total|subtotal|balance|salary|revenue|fee|tax|quantity|qty|count|weight|height|length|width|age|score|rate|temperature|distance|duration|latitude|longitude)$/;
+const LABEL_WORD = /^(code|id|no|number|type|class|group|band|range|unit|name|version|source)$/;
+const AMOUNT_MEANINGS = ['money', 'quantity', 'percentage', 'measure', 'coordinate'];
+
+function isNumberText(value: Value): boolean {
+  return typeof value === 'number' || formatOf(String(value)) === 'number';
+}
+
+function isDateText(value: Value): boolean {
+  return /^(date|timestamp)$/.test(formatOf(String(value)) ?? '');
+}
+
+function shareOf({ values }: ExaminedColumn, test: (value: Value) => boolean): number {
+  const real = [...values.counts].filter(([value]) => value !== '' && !isPlaceholder(value));
+  const rows = (entries: [Value, number][]): number => entries.reduce((sum, [, count]) => sum + count, 0);
+  return rows(real) < FEWEST_VALUES ? 0 : rows(real.filter(([value]) => test(value))) / rows(real);
+}
+
+function misfits(examined: ExaminedColumn, noun: string, evidence: Evidence, examples: Value[]): FindingDraft {
+  return {
+    ...examined.fault('wrong-type', evidence),
+    severity: 'medium',
+    title: `${examined.label} is not ${noun} in ${rowsOf(evidence)}`,
+    detail: examined.suchAs(examples),
+    impact: 'Sums, comparisons and sorting treat these values wrongly, or fail on them.',
+    advice: 'Correct these values or set them to NULL, then have the database enforce the type.',
+  };
+}
+
+/** Values that are not of their column's type, on an engine that lets them in. */
+export const valuesOfAnotherType: ValueRule = async (examined) => {
+  const { dialect, column, values } = examined;
+  const misfit = dialect.wrongType(column);
+  if (misfit === undefined) return undefined;
+  const fits = isNumeric(column) ? (value: Value) => typeof value === 'number' : isPlainDate;
+  const suspects = [...values.counts.keys()].filter((value) => !fits(value));
+  if (examined.allValuesSeen && suspects.length === 0) return undefined;
+
+  const evidence = await examined.count(isTemporal(column) ? `${misfit} AND NOT (${isZeroDate(examined)})` : misfit);
+  if (Number(evidence.value) === 0) return undefined;
+  const examples = suspects.filter((value) => !isNumberText(value) && !/^-?Infinity$|^0000-00-00/.test(String(value)));
+  return misfits(examined, isNumeric(column) ? 'a number' : 'a date', evidence, examples);
+};
+
+function isPlainDate(value: Value): boolean {
+  return typeof value === 'number' || (isDateText(value) && !Number.isNaN(Date.parse(String(value).slice(0, 19))));
+}
+
+async function storedAsText(examined: ExaminedColumn, plural: string): Promise<FindingDraft> {
+  const { context, table, column, label } = examined;
+  const evidence = await filledRows(context, table, await context.data.profile(table), column.name);
+  return {
+    rule: 'wrong-type',
+    severity: 'low',
+    columns: [column.name],
+    title: `${label} stores ${plural} as text, in ${rowsOf(evidence)}`,
+    impact: `Nothing stops a value of another kind, and every calculation has to convert the ${plural} first.`,
+    advice: `Change the column to a type for ${plural}, once the code that writes to it allows that.`,
+    evidence,
+  };
+}
+
+/** Numbers or dates in a text column. Where a few values are not numbers, those are the rows at fault. */
+export const typedValuesInText: ValueRule = async (examined) => {
+  const { dialect, column, knowledge, values, figures } = examined;
+  if (column.family !== 'text' || column.enumValues || !/^[ \d.,$€£-]|^$/.test(String(figures.min ?? '')))
+    return undefined;
+  if (knowledge.isIdentifier(column) || isNamed(column, LABEL_WORD)) return undefined;
+  // Text is how an engine with flexible types stores dates.
+  if (!dialect.capabilities.flexibleTypes && shareOf(examined, isDateText) === 1)
+    return storedAsText(examined, 'dates');
+  const isAmount = isNamed(column, AMOUNT_WORD) || AMOUNT_MEANINGS.includes(knowledge.meaning(column));
+  if (!isAmount || shareOf(examined, isNumberText) < USUAL_SHARE) return undefined;
+
+  const text = dialect.text(column);
+  const misfit = `NOT (${dialect.isNumberText(dialect.trim(text))}) AND ${dialect.length(dialect.trim(text))} > 0`;
+  const [evidence, beyondPlaceholders] = await Promise.all([
+    examined.count(misfit),
+    examined.count(`${misfit} AND NOT (${holdsPlaceholder(examined)})`),
+  ]);
+  const seen = [...values.counts.keys()];
+  if (Number(beyondPlaceholders.value) > 0) {
+    return misfits(
+      examined,
+      'a number',
+      evidence,
+      seen.filter((value) => value !== '' && !isNumberText(value)),
+    );
+  }
+  // A column with no declared type can hold real numbers.
+  return seen.some((value) => typeof value === 'number') ? undefined : storedAsText(examined, 'numbers');
+};
