@@ -249,18 +249,19 @@ export abstract class Dialect {
     child: KeyEnd,
     parent: KeyEnd,
     childAlias: string,
-    wrap = (key: string): string => key,
+    wrap?: (key: string, parentColumn: Column) => string,
   ): KeyMembership {
     const alias = childAlias === 'parent' ? 'referenced' : 'parent';
     const filled = ({ columns }: KeyEnd, of: string): string =>
       columns.map((column) => `${this.column(column, of)} IS NOT NULL`).join(' AND ');
-    const pairs = child.columns.map((column, at) =>
-      this.keyPair(column, childAlias, parent.columns[at] as Column, alias),
-    );
-    const select = pairs.map((pair) => wrap(pair[1]));
+    const pairs = parent.columns.map((column, at) => {
+      const pair = this.keyPair(child.columns[at] as Column, childAlias, column, alias);
+      return pair.map((key) => wrap?.(key, column) ?? key) as [string, string];
+    });
+    const select = pairs.map((pair) => pair[1]);
     return {
       filled: filled(child, childAlias),
-      keys: pairs.map((pair) => wrap(pair[0])),
+      keys: pairs.map((pair) => pair[0]),
       parentKeys: this.select({ select, from: this.from(parent.table, { alias }), where: filled(parent, alias) }),
     };
   }

@@ -4,8 +4,23 @@ import { type Capabilities, Dialect, type KeyEnd } from '../../dialect.js';
 import { shareCondition } from './share.js';
 import { isSpatial, widthOf } from './types.js';
 
-/** The server will not put wider values in the temporary table of a NOT IN, and runs it once for each row instead. */
-const WIDEST_HASHED = 255;
+/** NOT IN lists the parent's keys in memory, each at its full width. Wider ones it looks up by a scan for each row. */
+const WIDEST_LISTED = 255;
+
+/** More characters than this in all, and the list spills to disk, where it is ten times slower. */
+const MOST_LISTED = 40_000_000;
+
+function isTooWideToList({ table, columns }: KeyEnd): boolean {
+  const width = columns.reduce((sum, column) => sum + widthOf(column), 0);
+  const indexed = table.indexes.some((index) => index.method === 'btree' && index.columns[0] === columns[0]?.name);
+  return !indexed && (width > WIDEST_LISTED || width * (table.estimatedRows ?? 0) > MOST_LISTED);
+}
+
+/** A short stand-in for a key, equal wherever the key's collation calls the keys equal. */
+function digest(key: string, column: Column): string {
+  if (widthOf(column) === 0) return key;
+  return `unhex(sha2(${column.family === 'text' ? `weight_string(rtrim(${key}))` : key}, 256))`;
+}
 
 class MysqlDialect extends Dialect {
   readonly capabilities: Capabilities = {
@@ -124,17 +139,8 @@ class MysqlDialect extends Dialect {
 
   /** NOT EXISTS may scan an unindexed parent once for each child. */
   override isOrphan(child: KeyEnd, parent: KeyEnd, childAlias = child.table.name): string {
-    const wide = [...child.columns, ...parent.columns].some((column) => widthOf(column) > WIDEST_HASHED);
-    const indexed = parent.table.indexes.some(
-      ({ method, columns }) => method === 'btree' && columns[0] === parent.columns[0]?.name,
-    );
-    const narrowed = (key: string): string => `unhex(sha2(${key}, 256))`;
-    const { filled, keys, parentKeys } = this.keyMembership(
-      child,
-      parent,
-      childAlias,
-      wide && !indexed ? narrowed : undefined,
-    );
+    const wrap = isTooWideToList(parent) ? digest : undefined;
+    const { filled, keys, parentKeys } = this.keyMembership(child, parent, childAlias, wrap);
     return `${filled} AND (${keys.join(', ')}) NOT IN (${parentKeys})`;
   }
 }

@@ -11,8 +11,8 @@ import { READ_AS_STORED, toCell } from './cells.js';
 import { queryFailure } from './failures.js';
 import { mysqlLexicon } from './lexicon.js';
 
-/** Keeps a million keys of a DISTINCT or a NOT IN in memory. */
-const WORK_BYTES = 64 * 2 ** 20;
+/** A ceiling, taken only as needed. It keeps a million text keys of a NOT IN in memory; on disk they take ten times as long. */
+const WORK_BYTES = 256 * 2 ** 20;
 
 /** How long a cancel or a goodbye may take before the socket is dropped. */
 const FAREWELL_MS = 1000;
