@@ -10,6 +10,7 @@ import { holdsOnlyFlags, meaningOfFormat, meaningOfSpread } from './by-values.js
 const EARLIEST_EPOCH = 631_152_000;
 
 const EARLIEST_YEAR = 1000;
+const LATEST_YEAR = 9999;
 
 /** An address has these beside its state; a status does not. */
 const ADDRESS_PARTS = ['city', 'zip', 'postal', 'postcode', 'street', 'county', 'province'];
@@ -68,7 +69,16 @@ function checked(meaning: Meaning, { table, column, profile, rows }: Clues): Mea
   if (meaning === 'money' && column.family === 'integer' && terms[0] === 'total' && terms.length > 1) {
     return meaningOfWords(terms.slice(1).join(' '), column) ?? 'quantity';
   }
-  if (meaning === 'year' && max < EARLIEST_YEAR) return 'measure';
+  if (meaning === 'year' && (max < EARLIEST_YEAR || max > LATEST_YEAR)) {
+    const rest = meaningOfWords(terms.filter((term) => term !== 'year').join(' '), column);
+    return rest ?? 'measure';
+  }
+  if (
+    meaning === 'code' &&
+    Object.values(profile?.quantiles ?? {}).some((value) => value % 1) &&
+    column.family === 'decimal'
+  )
+    return 'measure';
   if (meaning === 'flag' && filled && !holdsOnlyFlags(profile)) return undefined;
   if (filled && NEEDS_ITS_FORMAT.includes(meaning) && !profile.formats?.length) return undefined;
   return meaning;

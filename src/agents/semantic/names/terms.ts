@@ -1,21 +1,19 @@
 import pluralize from 'pluralize';
 import { wordsOf } from '../../../domain/words.js';
-import { MEANING_TERMS, SYNONYMS, WORDS } from './vocabulary.js';
+import { INDUSTRIES, MEANING_TERMS, ORDER, ROLE_TERMS, SYNONYMS, WORDS } from './vocabulary.js';
 
 /** Shorter pieces turn up inside any word. */
 const SHORTEST_PIECE = 3;
 const SHORT_ENDINGS = ['id', 'no', 'nr', 'at', 'dt'];
 
-/** A known ending this long is no accident, even after a word that we do not know: `handlingcharge`. */
-const TELLING_ENDING = 5;
-const TELLING_SHORT_ENDINGS = ['date', 'time', 'name', 'code', 'type', 'cost', 'qty', 'amt', 'key'];
-
 const STANDS_FOR = new Map(Object.entries(SYNONYMS).flatMap(([term, others]) => others.map((other) => [other, term])));
 
 const KNOWN = new Set(
-  [Object.keys(SYNONYMS), ...[SYNONYMS, MEANING_TERMS, WORDS].flatMap(Object.values)]
-    .flat()
-    .flatMap((term: string) => term.split(' ')),
+  [
+    ...Object.keys(SYNONYMS),
+    ...[SYNONYMS, MEANING_TERMS, WORDS, ROLE_TERMS, ORDER].flatMap((lists) => Object.values(lists).flat(3)),
+    ...INDUSTRIES.flatMap(({ signs, hints }) => [...signs, ...hints]),
+  ].flatMap((term: string) => term.split(' ')),
 );
 
 /** `orderdate` as `order` and `date`, when all of it is known words. */
@@ -31,13 +29,10 @@ function knownPieces(word: string): string[] | undefined {
   return undefined;
 }
 
+/** A few endings are no accident even after a word that we do not know: `handlingcost`. */
 function splitAtEnding(word: string): string[] {
-  for (let cut = SHORTEST_PIECE + 1; cut < word.length; cut++) {
-    const tail = word.slice(cut);
-    const telling = tail.length >= TELLING_ENDING ? KNOWN.has(tail) : TELLING_SHORT_ENDINGS.includes(tail);
-    if (telling) return [word.slice(0, cut), tail];
-  }
-  return [word];
+  const ending = WORDS.endings.find((end) => word.endsWith(end) && word.length - end.length > SHORTEST_PIECE);
+  return ending ? [word.slice(0, -ending.length), ending] : [word];
 }
 
 function singular(word: string): string {
@@ -65,12 +60,14 @@ export function termsOf(name: string): string[] {
   });
 }
 
-/** The first of the terms that the name holds, as whole words. */
-export function termIn(name: string, terms: readonly string[]): string | undefined {
+/** Whether the name holds one of the terms, as whole words. */
+export function mentions(name: string, terms: readonly string[]): boolean {
   const padded = ` ${termsOf(name).join(' ')} `;
-  return terms.find((term) => padded.includes(` ${term} `));
+  return terms.some((term) => padded.includes(` ${term} `));
 }
 
-export function mentions(name: string, terms: readonly string[]): boolean {
-  return termIn(name, terms) !== undefined;
+/** A word without its tense, so that `shipped`, `shipping` and `ship` agree. Not itself a word. */
+export function stemOf(term: string): string {
+  if (term === 'paid' || term === 'payment') return 'pay';
+  return term.replace(/(?<=...)(ation|ment|ion|ing|ied|ed|al|e|y)$/, '').replace(/(.)\1$/, '$1');
 }

@@ -1,0 +1,73 @@
+import type { Meaning } from '../../domain/business.js';
+import { compareText, refOf, tableId } from '../../domain/place.js';
+import type { ColumnProfile, TableProfile } from '../../domain/profile.js';
+import { type Column, isNumeric, isTemporal, type Table } from '../../domain/structure.js';
+import type { ProbeContext } from '../context.js';
+import { meanings } from '../topics.js';
+
+/** What round 1 learned of a table. Its profile is raw, and absent when its rows may not be read. */
+export class TableFacts {
+  readonly rows: number;
+  private readonly profiles: Map<string, ColumnProfile>;
+
+  constructor(
+    readonly table: Table,
+    readonly profile: TableProfile | undefined,
+    private readonly meanings: Map<string, Meaning>,
+  ) {
+    this.rows = profile?.rows ?? 0;
+    this.profiles = new Map(profile?.columns.map((column) => [column.name, column.profile]));
+  }
+
+  /** It is too big to scan, so that every statement reads a share of it. */
+  get sampled(): boolean {
+    return this.profile?.sampledShare !== undefined;
+  }
+
+  meaningOf(column: Column): Meaning {
+    return this.meanings.get(column.name) ?? 'unknown';
+  }
+
+  profileOf(column: Column): ColumnProfile | undefined {
+    return this.profiles.get(column.name);
+  }
+
+  filledRows(column: Column): number {
+    return this.rows - (this.profileOf(column)?.nulls ?? this.rows);
+  }
+
+  distinct(column: Column): number {
+    return this.profileOf(column)?.distinct ?? 0;
+  }
+
+  /** The columns with one of these meanings, in the table's order. */
+  meant(...wanted: Meaning[]): Column[] {
+    return this.table.columns.filter((column) => wanted.includes(this.meaningOf(column)));
+  }
+
+  /** The same, for those that were read and hold a value. */
+  filled(...wanted: Meaning[]): Column[] {
+    return this.meant(...wanted).filter((column) => this.filledRows(column) > 0);
+  }
+
+  numbers(...wanted: Meaning[]): Column[] {
+    return this.filled(...wanted).filter(isNumeric);
+  }
+
+  /** Only those that every engine can put in order: real dates, and text in ISO form. */
+  dates(...wanted: Meaning[]): Column[] {
+    return this.filled(...wanted).filter((column) => isTemporal(column) || this.profileOf(column)?.coverage);
+  }
+}
+
+/** The facts of every base table by its id, the largest first. */
+export async function gatherFacts(context: ProbeContext): Promise<Map<string, TableFacts>> {
+  const understood = await context.catalog.readBySubject(meanings);
+  const all = await context.each(context.tables, refOf, async (table) => {
+    const columns = understood.get(tableId(table))?.columns ?? [];
+    const byName = new Map(columns.map(({ name, meaning }) => [name, meaning]));
+    return new TableFacts(table, await context.profileOrSkip(table), byName);
+  });
+  all.sort((a, b) => b.rows - a.rows || compareText(tableId(a.table), tableId(b.table)));
+  return new Map(all.map((facts) => [tableId(facts.table), facts]));
+}

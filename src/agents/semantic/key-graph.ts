@@ -1,0 +1,67 @@
+import { linkId, type Relationship } from '../../domain/keys.js';
+import { refOf, tableId } from '../../domain/place.js';
+import { type Column, columnOf } from '../../domain/structure.js';
+import type { ProbeContext } from '../context.js';
+import type { Topic } from '../topic.js';
+import { gatherFacts, type TableFacts } from './facts.js';
+
+export interface Link {
+  id: string;
+  child: TableFacts;
+  childColumns: Column[];
+  parent: TableFacts;
+  parentColumns: Column[];
+}
+
+/** The tables and the keys between them. A table's references to itself are left out. */
+export class KeyGraph {
+  private readonly outgoing = new Map<TableFacts, Link[]>();
+  private readonly incoming = new Map<TableFacts, Link[]>();
+
+  private constructor(
+    /** The largest first. */
+    readonly tables: TableFacts[],
+    readonly links: Link[],
+  ) {
+    for (const link of links) {
+      this.outgoing.set(link.child, [...this.linksFrom(link.child), link]);
+      this.incoming.set(link.parent, [...this.linksTo(link.parent), link]);
+    }
+  }
+
+  /** From the structural agent's keys on this topic, or from the declared ones when that agent did not run. */
+  static async read(context: ProbeContext, topic: Topic<Relationship>): Promise<KeyGraph> {
+    const [facts, found] = await Promise.all([gatherFacts(context), context.catalog.read(topic)]);
+    const declared = context.tables.flatMap((table) =>
+      table.foreignKeys.map(({ columns, references }) => ({ from: { ...refOf(table), columns }, to: references })),
+    );
+    const links = (found.length > 0 ? found : declared).flatMap(({ from, to }) => {
+      const [child, parent] = [facts.get(tableId(from)), facts.get(tableId(to))];
+      if (!child || !parent || child === parent) return [];
+      const childColumns = columnsNamed(child, from.columns);
+      const parentColumns = columnsNamed(parent, to.columns);
+      const whole = childColumns.length > 0 && childColumns.length === parentColumns.length;
+      return whole ? [{ id: linkId({ from, to }), child, childColumns, parent, parentColumns }] : [];
+    });
+    return new KeyGraph([...facts.values()], links);
+  }
+
+  linksFrom(child: TableFacts): Link[] {
+    return this.outgoing.get(child) ?? [];
+  }
+
+  linksTo(parent: TableFacts): Link[] {
+    return this.incoming.get(parent) ?? [];
+  }
+
+  /** Whether the column refers to another table. */
+  refers(facts: TableFacts, column: Column): boolean {
+    return this.linksFrom(facts).some((link) => link.childColumns.includes(column));
+  }
+}
+
+/** None when one is missing: an engine may let a key name a column that does not exist. */
+function columnsNamed({ table }: TableFacts, names: string[]): Column[] {
+  const exist = names.every((name) => table.columns.some((column) => column.name === name));
+  return exist ? names.map((name) => columnOf(table, name)) : [];
+}

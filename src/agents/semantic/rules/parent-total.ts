@@ -1,0 +1,180 @@
+import { placeId } from '../../../domain/place.js';
+import type { Column } from '../../../domain/structure.js';
+import type { ProbeContext } from '../../context.js';
+import { amountsOf, pricedLineOf } from '../amounts.js';
+import type { Link } from '../key-graph.js';
+import { mentions, termsOf } from '../names/terms.js';
+import { WORDS } from '../names/vocabulary.js';
+import { CHILD, type ChildSum, childCount, childSums } from './child-sums.js';
+import {
+  choices,
+  type Formula,
+  type Operand,
+  operandOf,
+  orZero,
+  sumsOf,
+  termsText,
+  toNumber,
+  tryFormula,
+  violationSql,
+} from './formula.js';
+import { countingTest, PARENT, screeningShare } from './joins.js';
+import { type Rule, ruleOn, type Standing } from './rule.js';
+
+/** Enough parents to tell which total is the sum of which amount. */
+const SCREENED_PARENTS = 300;
+
+/** A total beside the sum of its lines: a tax, a charge and a discount. */
+const MOST_EXTRAS = 3;
+const MOST_TOTALS = 3;
+
+/** Past this size, a join is tried only if the two tables' grand totals are about the same. */
+const BIG_CHILD_ROWS = 100_000;
+const GRAND_TOTAL_SLACK = 0.15;
+
+/** Unless the child plainly holds the parent's lines, half the parents must fit for a verdict to be of interest. */
+const FITTING_SHARE = 0.5;
+
+interface Candidates {
+  totals: Column[];
+  extras: Column[];
+  sums: ChildSum[];
+}
+
+function holdsLines({ child }: Link): boolean {
+  return mentions(child.table.name, WORDS.lines);
+}
+
+async function amountCandidates(context: ProbeContext, link: Link): Promise<Candidates | undefined> {
+  const { parent, child } = link;
+  const telling = holdsLines(link) ? WORDS.totals : ['total', 'subtotal', 'paid'];
+  const totals = amountsOf(parent)
+    .filter(({ name }) => mentions(name, telling))
+    .slice(0, MOST_TOTALS);
+  if (totals.length === 0 || (amountsOf(child).length === 0 && !pricedLineOf(child))) return undefined;
+  const extras = parent.numbers('money').filter(({ name }) => mentions(name, [...WORDS.extras, 'fee']));
+  const sums = childSums(context.dialect, child, await context.data.sample(child.table), context.label(child.table));
+  return { totals, extras: extras.filter((extra) => !totals.includes(extra)).slice(0, MOST_EXTRAS), sums };
+}
+
+/** `posts.comment_count` against the rows of `comments`. */
+function counterCandidates(context: ProbeContext, { parent, child }: Link): Candidates | undefined {
+  const noun = termsOf(child.table.name).slice(-1);
+  const totals = parent
+    .numbers('quantity')
+    .filter(({ name }) => mentions(name, noun) && mentions(name, ['count', 'number', 'total', 'n']));
+  const sums = [childCount(context.dialect, child, context.label(child.table))];
+  return totals.length > 0 ? { totals: totals.slice(0, 1), extras: [], sums } : undefined;
+}
+
+function grandTotalsAgree({ parent }: Link, { totals, extras, sums }: Candidates): boolean {
+  const grandTotal = (column: Column): number => (parent.profileOf(column)?.mean ?? 0) * parent.filledRows(column);
+  const allExtras = extras.reduce((sum, extra) => sum + grandTotal(extra), 0);
+  const wanted = totals.flatMap((total) => [grandTotal(total), grandTotal(total) - allExtras]);
+  return wanted.some((total) => sums.some(({ estimate }) => Math.abs(estimate - total) <= total * GRAND_TOTAL_SLACK));
+}
+
+/** Reads some parents with their children's sums, and gives every formula that could tie the two. */
+async function screen(
+  context: ProbeContext,
+  link: Link,
+  { totals, extras, sums }: Candidates,
+): Promise<(Formula & { sum: ChildSum })[]> {
+  const { dialect } = context;
+  const columns = [...totals, ...extras];
+  const keys = link.parentColumns.map((column) => dialect.comparable(column, PARENT));
+  const own = columns.map((column) => dialect.comparable(column, PARENT));
+  const parents = dialect.from(link.parent.table, { alias: PARENT, share: screeningShare(link.parent) });
+  const on = dialect.joinOn(link.childColumns, CHILD, link.parentColumns, PARENT);
+  const sql = dialect.select({
+    select: [...own, ...sums.map((sum) => sum.sql)].map((item, at) => `${item} AS figure_${at}`),
+    from: `${parents} JOIN ${dialect.from(link.child.table, { alias: CHILD })} ON ${on}`,
+    groupBy: [...keys, ...own],
+    orderBy: keys,
+    limit: SCREENED_PARENTS,
+  });
+  const { rows } = await context.data.query(sql, SCREENED_PARENTS);
+  const operands = columns.map((column, at) =>
+    operandOf(
+      dialect,
+      column,
+      rows.map((row) => row[at] ?? null),
+      PARENT,
+    ),
+  );
+  const addends = operands.slice(totals.length).map(orZero);
+  const adjustments = [0, 1, 2, 3].flatMap((size) => choices(addends, size).flatMap(sumsOf));
+  return sums.flatMap((sum, at) => {
+    const values = rows.map((row) => toNumber(row[columns.length + at]));
+    const children: Operand = { label: sum.label, sql: `${dialect.quote(CHILD)}.child_sum`, columns: [], values };
+    return adjustments.flatMap((terms) =>
+      operands.slice(0, totals.length).map((target) => ({
+        target,
+        terms: [{ sign: 1 as const, factors: [children] }, ...terms],
+        tolerance: sum.tolerance,
+        sum,
+      })),
+    );
+  });
+}
+
+function standingOf(link: Link, total: string): Standing {
+  if (holdsLines(link)) return 'named';
+  // What is owed and what has been paid so far differ for good reasons.
+  return mentions(link.child.table.name, WORDS.payments) && !mentions(total, ['paid']) ? 'observed' : 'likely';
+}
+
+async function ruleOf(context: ProbeContext, link: Link, formula: Formula & { sum: ChildSum }): Promise<Rule> {
+  const { dialect } = context;
+  const { parent, child, childColumns } = link;
+  const [total] = formula.target.columns as [Column];
+  const keys = childColumns.map((column) => dialect.comparable(column, CHILD));
+  const sums = dialect.select({
+    select: [
+      ...keys.map((key, at) => `${key} AS ${dialect.column(childColumns[at] as Column)}`),
+      `${formula.sum.sql} AS child_sum`,
+    ],
+    from: dialect.from(child.table, { alias: CHILD }),
+    groupBy: keys,
+  });
+  const on = dialect.joinOn(childColumns, CHILD, link.parentColumns, PARENT);
+  const from = `${await context.data.from(parent.table, PARENT)} JOIN (${sums}) AS ${dialect.quote(CHILD)} ON ${on}`;
+  const extras = formula.terms.flatMap(({ factors }) => factors.flatMap(({ columns }) => columns));
+  return {
+    ...ruleOn(
+      'parent-total',
+      parent.table,
+      [total],
+      placeId(
+        child.table,
+        childColumns.map(({ name }) => name),
+      ),
+    ),
+    columns: [total, ...extras].map(({ name }) => name),
+    statement: `${context.label(parent.table, [total.name])} equals ${termsText(formula.terms)}.`,
+    fault: `${total.name} is not ${termsText(formula.terms)}`,
+    standing: standingOf(link, total.name),
+    severity: parent.meaningOf(total) === 'money' ? 'high' : 'low',
+    link: link.id,
+    test: countingTest(dialect, from, violationSql(formula), parent.sampled),
+  };
+}
+
+async function bestRule(context: ProbeContext, link: Link, candidates?: Candidates): Promise<Rule[]> {
+  if (!candidates || (link.child.rows > BIG_CHILD_ROWS && !grandTotalsAgree(link, candidates))) return [];
+  const tried = (await screen(context, link, candidates)).flatMap((formula) => {
+    const { tested, misses } = tryFormula(formula);
+    return tested > 0 ? [{ formula, fit: 1 - misses / tested }] : [];
+  });
+  const [best] = tried.sort((a, b) => b.fit - a.fit || a.formula.terms.length - b.formula.terms.length);
+  const worthRefuting = holdsLines(link) && link.child.rows <= BIG_CHILD_ROWS;
+  return best && (best.fit >= FITTING_SHARE || worthRefuting) ? [await ruleOf(context, link, best.formula)] : [];
+}
+
+/** A parent's total is the sum of its children's amounts, and its counter the number of its children. */
+export async function parentTotalRules(context: ProbeContext, link: Link): Promise<Rule[]> {
+  // A share of the children cannot add up to their parent's total.
+  if (link.child.sampled) return [];
+  const kinds = [await amountCandidates(context, link), counterCandidates(context, link)];
+  return (await Promise.all(kinds.map((candidates) => bestRule(context, link, candidates)))).flat();
+}

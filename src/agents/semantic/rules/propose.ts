@@ -1,0 +1,66 @@
+import type { Probe } from '../../agent.js';
+import type { ProbeContext } from '../../context.js';
+import type { Sample } from '../../sample.js';
+import { hypotheses, likelyLinks } from '../../topics.js';
+import { gatherFacts, type TableFacts } from '../facts.js';
+import { KeyGraph, type Link } from '../key-graph.js';
+import { arithmeticRules } from './arithmetic.js';
+import { dateOrderRules } from './date-order.js';
+import { dependencyRules } from './dependency.js';
+import { filledInStatusRules } from './filled-in-status.js';
+import { parentDateRules } from './parent-date.js';
+import { parentTotalRules } from './parent-total.js';
+import { rangeRules } from './range.js';
+import { hypothesisOf, proposedRules, type Rule } from './rule.js';
+
+const TABLE_RULES = [dateOrderRules, arithmeticRules, rangeRules, filledInStatusRules, dependencyRules];
+const LINK_RULES = [parentTotalRules, parentDateRules];
+
+/** Routine rules are listed for this many tables, so that a large schema does not bury the telling ones. */
+const PROMINENT_TABLES = 8;
+
+async function rulesOfTable(context: ProbeContext, facts: TableFacts, prominent: boolean): Promise<Rule[]> {
+  let fetched: Promise<Sample> | undefined;
+  const sample = (): Promise<Sample> => {
+    fetched ??= context.data.sample(facts.table);
+    return fetched;
+  };
+  return (await Promise.all(TABLE_RULES.map((propose) => propose({ context, facts, sample, prominent })))).flat();
+}
+
+async function rulesOfLink(context: ProbeContext, link: Link): Promise<Rule[]> {
+  return (await Promise.all(LINK_RULES.map((propose) => propose(context, link)))).flat();
+}
+
+export const proposeRules: Probe = {
+  name: 'business rules',
+  round: 2,
+  async run(context) {
+    const tables = [...(await gatherFacts(context)).values()].filter(({ rows }) => rows > 0);
+    const prominent = tables
+      .filter((facts) => facts.meant('money', 'quantity', 'timestamp').length > 0)
+      .slice(0, PROMINENT_TABLES);
+    const rules = await context.each(
+      tables,
+      ({ table }) => table,
+      (facts) => rulesOfTable(context, facts, prominent.includes(facts)),
+    );
+    for (const rule of rules.flat()) {
+      context.catalog.record(proposedRules, rule);
+      if (!rule.quiet) context.catalog.record(hypotheses, hypothesisOf(rule, context.agent));
+    }
+  },
+};
+
+/** The likely keys are only known once round 2 is over. */
+export async function proposeLinkRules(context: ProbeContext): Promise<Rule[]> {
+  const graph = await KeyGraph.read(context, likelyLinks);
+  const links = graph.links.filter(({ child, parent }) => child.rows > 0 && parent.rows > 0);
+  return (
+    await context.each(
+      links,
+      ({ child }) => child.table,
+      (link) => rulesOfLink(context, link),
+    )
+  ).flat();
+}

@@ -1,0 +1,99 @@
+import type { Severity } from '../../../domain/finding.js';
+import type { Hypothesis } from '../../../domain/hypothesis.js';
+import { placeId, refOf, type Side, type TableRef } from '../../../domain/place.js';
+import type { Column, Table } from '../../../domain/structure.js';
+import type { ProbeContext } from '../../context.js';
+import type { Sample } from '../../sample.js';
+import type { Topic } from '../../topic.js';
+import type { TableFacts } from '../facts.js';
+
+export type RuleKind = 'date-order' | 'arithmetic' | 'parent-total' | 'dependency' | 'range' | 'filled-in-status';
+
+/**
+ * How sure we are that the owner means it as a rule, which decides what its exceptions are called.
+ * `named`: the names say so. `likely`: only if exceptions are very rare. `observed`: a habit, which any exception refutes.
+ */
+export type Standing = 'named' | 'likely' | 'observed';
+
+/** A condition on one table, which shares that table's scan. */
+interface RowTest {
+  violatedWhen: string;
+  /** The rows that could break it, when that is not all of them. */
+  appliesWhen?: string;
+  /** The profile's scan already showed that it holds, on this many rows. */
+  clearedRows?: number;
+  /** For dates that only the data puts in order: the days from the earlier to the later. */
+  gap?: string;
+}
+
+/** A statement of its own, which gives the rows at fault and then the rows tested. */
+interface StatementTest {
+  sql: string;
+  sampled: boolean;
+}
+
+export interface Rule extends Side {
+  id: string;
+  kind: RuleKind;
+  /** Tells its finding from others on the same columns. */
+  variant: string;
+  statement: string;
+  /** What is so in a row that breaks it: `shipped_at is before ordered_at`. */
+  fault: string;
+  standing: Standing;
+  severity: Severity;
+  test: RowTest | StatementTest;
+  /** Too routine to list unless it is broken. */
+  quiet?: boolean;
+  /** The id of the key that it rests on, which may yet be rejected. */
+  link?: string;
+}
+
+/** What a proposer of rules for one table works with. */
+export interface RuleScope {
+  context: ProbeContext;
+  facts: TableFacts;
+  /** Fetched on first use, since most tables of a wide schema give no reason to look. */
+  sample(): Promise<Sample>;
+  /** One of the few largest tables, for which routine rules are listed too. */
+  prominent: boolean;
+}
+
+/** Where a rule lies, and its id. `qualifier` tells apart rules on the same columns, and is never a cell value. */
+export function ruleOn(
+  kind: RuleKind,
+  table: Table,
+  columns: Column[],
+  qualifier?: string,
+): Pick<Rule, 'id' | 'kind' | 'variant' | 'columns'> & TableRef {
+  const names = columns.map(({ name }) => name);
+  const suffix = qualifier === undefined ? '' : `:${qualifier}`;
+  const id = `${kind}:${placeId(table, names)}${suffix}`;
+  return { id, kind, variant: `${kind}${suffix}`, ...refOf(table), columns: names };
+}
+
+/** The condition that all these columns are filled in, or undefined when they always are. */
+export function whenFilled({ context, facts }: RuleScope, columns: Column[]): string | undefined {
+  const optional = columns.filter((column) => facts.filledRows(column) < facts.rows);
+  return optional.map((column) => `${context.dialect.column(column)} IS NOT NULL`).join(' AND ') || undefined;
+}
+
+export function hypothesisOf(rule: Rule, agent: string): Hypothesis {
+  const { id, kind, statement, schema, table, columns, test } = rule;
+  const violatedWhen = 'violatedWhen' in test ? test.violatedWhen : undefined;
+  return { id, kind, statement, schema, table, columns, violatedWhen, agent, source: 'probe', status: 'untested' };
+}
+
+/** Round 2. */
+export const proposedRules: Topic<Rule> = {
+  name: 'proposed-rule',
+  subject: ({ id }) => id,
+  summary: ({ statement }) => `To be tested: ${statement}`,
+};
+
+/** Round 3: the rules that round 4 has work on, because they are broken or rest on a key. */
+export const testedRules: Topic<{ rule: Rule; outcome: Hypothesis }> = {
+  name: 'tested-rule',
+  subject: ({ rule }) => rule.id,
+  summary: ({ outcome }) => `Tested: ${outcome.statement} (${outcome.status})`,
+};

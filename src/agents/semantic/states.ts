@@ -1,0 +1,25 @@
+import type { Dialect } from '../../database/dialect.js';
+import type { Column } from '../../domain/structure.js';
+import type { Cell } from '../../domain/value.js';
+import type { ProbeContext } from '../context.js';
+import type { TableFacts } from './facts.js';
+
+/** More than this is a list of codes, and no longer a process that anyone follows. */
+export const MOST_STATES = 15;
+
+/** The columns that hold a row's state, and whose values may be written down. */
+export async function statusColumns(context: ProbeContext, facts: TableFacts): Promise<Column[]> {
+  const columns = facts.filled('status').filter((column) => {
+    const states = facts.distinct(column);
+    return states >= 2 && states <= MOST_STATES;
+  });
+  const shown = await Promise.all(columns.map((column) => context.data.shows(facts.table, column.name)));
+  return columns.filter((_, at) => shown[at]);
+}
+
+/** A condition: the column holds one of these states. */
+export function inStates(dialect: Dialect, column: Column, states: Cell[], alias?: string): string {
+  const literals = states.map((state) => dialect.literal(state));
+  const name = dialect.comparable(column, alias);
+  return literals.length === 1 ? `${name} = ${literals[0]}` : `${name} IN (${literals.join(', ')})`;
+}
