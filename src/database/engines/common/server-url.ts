@@ -14,7 +14,7 @@ const PREFIX = /^(?:jdbc:)?([a-z][a-z0-9]*)(?:\+\w+)?:\/\//i;
 
 /** Everything after the credentials. Of several hosts, the first is taken. */
 const LOCATION =
-  /^(?:\[(?<ipv6>[\w:.%]+)\]|(?<host>[^:/?@#,]*))(?::(?<port>\d*))?(?:,[^/?@#]+)?(?:\/(?<database>[^?@#]*))?(?:\?(?<query>(?:[\w.-]+=.*)?))?$/s;
+  /^(?:\[(?<ipv6>[\w:.%]+)\]|(?<host>[^:/?@#,]*))(?::(?<port>\d*))?(?:,[^/?@#]+)?(?:\/(?<database>[^?@#]*))?(?:\?(?<query>(?:[\w.-]+=[^?]*)?))?$/;
 
 /** In lower case, without `jdbc:` before it or a client library's name after it. */
 export function schemeOf(address: string): string | undefined {

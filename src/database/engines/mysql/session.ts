@@ -33,6 +33,8 @@ export class MysqlSession implements ServerSession {
   ) {
     const { host, port, socket, user, password, database } = address;
     this.socket = socket ? connect(socket) : connect({ host, port, noDelay: true, keepAlive: true });
+    // mysql2 does not tell TLS an IP address, and the certificate would be checked against "localhost" instead.
+    Object.assign(this.socket, { _host: host });
     this.connection = mysql.createConnection({
       ...{ host, port, user, password, database, ...READ_AS_STORED },
       stream: this.socket,
