@@ -15,7 +15,7 @@ export const mysql: Engine = {
   ddl: mysqlDdl,
   lexicon: mysqlLexicon,
   relay: new MysqlRelay(),
-  fingerprint: 'SELECT @@version_comment AS version',
+  fingerprint: 'SELECT COERCIBILITY(1) AS coercibility',
   accepts: acceptsAddress,
   connect: async (address, options) => (await import('./driver.js')).connect(address, options),
   introspect,
