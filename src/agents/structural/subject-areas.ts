@@ -87,11 +87,16 @@ function linksByName(tables: Table[]): TableLink[] {
   );
 }
 
+/** The areas as declared keys and names suggest them, before any row is read. */
+export function draftAreas(context: ProbeContext): SubjectArea[] {
+  const keyless = linksByName(context.tables).filter(({ from }) => context.table(from)?.foreignKeys.length === 0);
+  return findSubjectAreas(context, [...declaredLinks(context), ...keyless]);
+}
+
 export const draftSubjectAreas: Probe = {
   name: 'subject areas',
   round: 1,
   async run(context) {
-    const keyless = linksByName(context.tables).filter(({ from }) => context.table(from)?.foreignKeys.length === 0);
-    context.catalog.record(subjectAreas, { areas: findSubjectAreas(context, [...declaredLinks(context), ...keyless]) });
+    context.catalog.record(subjectAreas, { areas: draftAreas(context) });
   },
 };

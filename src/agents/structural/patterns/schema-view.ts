@@ -1,0 +1,34 @@
+import type { Pattern, Relationship } from '../../../domain/keys.js';
+import { refOf, type Side } from '../../../domain/place.js';
+import type { Column, Table } from '../../../domain/structure.js';
+import { plainWords } from '../names/reading.js';
+import type { TableNames } from '../names/table-names.js';
+
+/** The schema as the patterns see it: with its keys, declared or inferred. */
+export interface SchemaView {
+  tables: Table[];
+  names: TableNames;
+  keyOf(table: Table): string[];
+  linksFrom(table: Table): readonly Relationship[];
+  linksTo(table: Table): readonly Relationship[];
+  parentOf(link: Relationship): Table | undefined;
+}
+
+/** Looks for one habit of design. */
+export type PatternFinder = (schema: SchemaView) => Pattern | undefined;
+
+/** The columns whose names, in lower case and run together, match. */
+export function columnsSpelled(table: Table, pattern: RegExp): Column[] {
+  return table.columns.filter(({ name }) => pattern.test(plainWords(name).join('')));
+}
+
+export function sideOf(table: Table, columns: Pick<Column, 'name'>[] = []): Side {
+  return { ...refOf(table), columns: columns.map(({ name }) => name) };
+}
+
+/** A place for each table that has such columns. */
+export function placesSpelled(tables: Table[], pattern: RegExp): Side[] {
+  return tables
+    .map((table) => sideOf(table, columnsSpelled(table, pattern)))
+    .filter(({ columns }) => columns.length > 0);
+}

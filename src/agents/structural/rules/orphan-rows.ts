@@ -1,0 +1,153 @@
+import type { Evidence } from '../../../domain/evidence.js';
+import type { Remedy, Severity } from '../../../domain/finding.js';
+import { linkId } from '../../../domain/keys.js';
+import { counted, formatNumber, listed, percent } from '../../../domain/phrases.js';
+import { placeId, tableId } from '../../../domain/place.js';
+import type { Probe } from '../../agent.js';
+import type { ProbeContext } from '../../context.js';
+import { polymorphicLinks, relationships } from '../../topics.js';
+import { childId } from '../links/graph.js';
+import { keyEnd, type LinkTest } from '../links/measure.js';
+import type { Link } from '../links/option.js';
+import { Multimap } from '../multimap.js';
+import { brokenLinks } from '../topics.js';
+
+/** From this share of the rows, or this many, orphans visibly change the totals of a join. */
+const SERIOUS = { share: 0.01, rows: 1000 };
+
+/** With this many of its children broken, it is the parent that is at fault: it was loaded in part. */
+const CHILDREN_OF_PARTIAL_PARENT = 5;
+
+/** A remark names this many other columns, and counts the rest. */
+const MOST_LISTED = 5;
+
+const IMPACT = 'Joins drop these rows without a word, so totals differ with and without the join.';
+const ADVICE = 'Restore the missing parents, or clear or delete the rows that point at them.';
+
+type Broken = Link & LinkTest;
+
+function severityOf(orphans: number, rows: number): Severity {
+  return orphans >= SERIOUS.rows || orphans >= rows * SERIOUS.share ? 'high' : 'medium';
+}
+
+/** `7 rows of orders point`, `At least 1 row of orders points`. */
+function rowsThatPoint(label: string, { value, sampled }: Evidence): string {
+  return `${sampled ? 'At least ' : ''}${counted(Number(value), 'row')} of ${label} ${value === 1 ? 'points' : 'point'}`;
+}
+
+function remedyFor(context: ProbeContext, { from, violatedWhen: where }: Broken): Remedy | undefined {
+  const columns = keyEnd(context, from)?.columns ?? [];
+  if (!columns.some(({ nullable }) => nullable)) return { action: 'delete-rows', where };
+  return columns.length === 1
+    ? { action: 'update-rows', column: from.columns.join(), value: 'NULL', where }
+    : undefined;
+}
+
+function reportStandIns(context: ProbeContext, link: Broken, variant?: string): void {
+  const { from, to, orphans } = link;
+  const remedy = remedyFor(context, link);
+  context.report(from, {
+    rule: 'orphan-rows',
+    columns: from.columns,
+    variant,
+    severity: 'low',
+    title: `${context.label(from, from.columns)} holds a stand-in for "none" in ${counted(Number(orphans.value), 'row')}`,
+    detail: `It is zero, minus one or empty, and ${context.label(to)} has no such row.`,
+    impact: 'A test for NULL misses these rows, and a foreign key would refuse them.',
+    advice: 'Store NULL for "none", or add a parent row that stands for it.',
+    rowsAtFault: Number(orphans.value),
+    evidence: orphans,
+    ...(remedy?.action === 'update-rows' && { remedy, remedyBlocked: 'The application may rely on the stand-in.' }),
+  });
+}
+
+function reportOrphans(
+  context: ProbeContext,
+  link: Broken,
+  how: { declared: boolean; partial: boolean; variant?: string },
+): void {
+  const { from, to, orphans, filled, standIns } = link;
+  const count = Number(orphans.value);
+  const detail = [
+    `That is ${percent(count / filled)} of the rows with ${listed(from.columns)} filled in.`,
+    standIns > 0 && `${formatNumber(standIns)} of them hold a stand-in for "none".`,
+    how.declared ? 'The foreign key is declared, but was not enforced.' : 'No foreign key protects the link.',
+    how.partial && `Many columns miss their parents in ${context.label(to)}, which may have been loaded only in part.`,
+  ];
+  context.report(from, {
+    rule: 'orphan-rows',
+    columns: from.columns,
+    variant: how.variant,
+    severity: how.partial ? 'medium' : severityOf(count - standIns, filled),
+    title: `${rowsThatPoint(context.label(from, from.columns), orphans)} at no row of ${context.label(to)}`,
+    detail: detail.filter(Boolean).join(' '),
+    impact: IMPACT,
+    advice: ADVICE,
+    rowsAtFault: count,
+    evidence: orphans,
+    remedy: remedyFor(context, link),
+    remedyBlocked: 'Decide first whether the missing parents should be restored.',
+  });
+}
+
+/** One remark for the parent, however many columns point at it: the fault is its own. */
+function reportEmptyParent(context: ProbeContext, [first, ...others]: Broken[]): void {
+  if (!first) return;
+  const names = others.slice(0, MOST_LISTED).map(({ from }) => context.label(from, from.columns));
+  if (others.length > MOST_LISTED) names.push(counted(others.length - MOST_LISTED, 'other column'));
+  context.report(first.from, {
+    rule: 'orphan-rows',
+    columns: first.from.columns,
+    severity: 'low',
+    title: `${rowsThatPoint(context.label(first.from, first.from.columns), first.orphans)} at ${context.label(first.to)}, which is empty`,
+    detail: names.length > 0 ? `The same goes for ${listed(names)}.` : undefined,
+    impact: 'Every inner join to the empty table gives nothing.',
+    advice: `Load ${context.label(first.to)}, or drop the key if the table is not used.`,
+    evidence: first.orphans,
+  });
+}
+
+async function reportPolymorphic(context: ProbeContext): Promise<void> {
+  for (const link of await context.catalog.read(polymorphicLinks)) {
+    for (const { to, rows, orphans } of link.targets.filter((target) => Number(target.orphans.value) > 0)) {
+      context.report(link, {
+        rule: 'orphan-rows',
+        columns: [link.idColumn, link.typeColumn],
+        variant: tableId(to),
+        severity: severityOf(Number(orphans.value), rows),
+        title: `${rowsThatPoint(context.label(link, [link.idColumn]), orphans)} at no row of ${context.label(to)}`,
+        detail: `${link.typeColumn} names the table, and no foreign key can protect such a link.`,
+        impact: IMPACT,
+        advice: ADVICE,
+        rowsAtFault: Number(orphans.value),
+        evidence: orphans,
+      });
+    }
+  }
+}
+
+export const orphanRows: Probe = {
+  name: 'orphan rows',
+  round: 4,
+  async run(context) {
+    const links = await context.catalog.readBySubject(relationships);
+    const parentsOf = Multimap.of(links.values(), childId);
+    const byParent = Multimap.of(await context.catalog.read(brokenLinks), ({ to }) => tableId(to));
+    for (const broken of byParent.groups()) {
+      const parent = context.table((broken[0] as Broken).to);
+      if (parent && (await context.profileOrSkip(parent))?.rows === 0) {
+        reportEmptyParent(context, broken);
+        continue;
+      }
+      const lost = broken.filter(({ orphans, standIns }) => Number(orphans.value) > standIns);
+      for (const link of broken) {
+        const variant = parentsOf.get(childId(link)).length > 1 ? placeId(link.to, link.to.columns) : undefined;
+        const declared = links.get(linkId(link))?.declared === true;
+        if (lost.includes(link))
+          reportOrphans(context, link, { declared, variant, partial: lost.length >= CHILDREN_OF_PARTIAL_PARENT });
+        else reportStandIns(context, link, variant);
+      }
+    }
+    await reportPolymorphic(context);
+  },
+};
