@@ -10,6 +10,11 @@ function skipId(skip: Skip): string {
   return `${placeId(skip, skip.column === undefined ? [] : [skip.column])} ${skip.reason}`;
 }
 
+/** A failed check of one agent is no gap in another's work, unless that builds on it. */
+function hinders(skip: Skip, agent: string | undefined): boolean {
+  return !agent || !skip.agent || skip.agent === agent || FOUNDATIONS.includes(skip.agent);
+}
+
 /** What one run looked at, set against another. Absence from a result means something only where the run looked. */
 export class Coverage {
   readonly tables: Map<string, DiscoveredTable>;
@@ -17,7 +22,7 @@ export class Coverage {
   private readonly skips: Map<string, Skip[]>;
   /** The skips that the other run did not have. One that both had did not keep the other from its findings. */
   private readonly gaps: Map<string, Skip[]>;
-  private readonly hasGeneralGap: boolean;
+  private readonly generalGaps: Skip[];
 
   constructor(
     readonly discovery: Discovery,
@@ -29,7 +34,7 @@ export class Coverage {
     this.inScope = scopeMatcher(discovery.run.scope);
     this.skips = groupBy(discovery.skipped, tableId);
     this.gaps = groupBy(gaps, tableId);
-    this.hasGeneralGap = gaps.some(({ table }) => table === '');
+    this.generalGaps = gaps.filter(({ table }) => table === '');
   }
 
   table(table: TableLike): DiscoveredTable | undefined {
@@ -53,13 +58,14 @@ export class Coverage {
     const { run } = this.discovery;
     const needed = [agent, ...FOUNDATIONS.filter((name) => this.other.run.agents.includes(name))];
     const asDeep = !run.schemaOnly || this.other.run.schemaOnly;
-    return run.complete && asDeep && !this.hasGeneralGap && needed.every((name) => run.agents.includes(name));
+    const hindered = this.generalGaps.some((skip) => hinders(skip, agent));
+    return run.complete && asDeep && !hindered && needed.every((name) => run.agents.includes(name));
   }
 
   /** These columns, or with none the whole table, were as open to this run as to the other. */
-  reached(table: TableLike, columns: readonly string[]): boolean {
+  reached(table: TableLike, columns: readonly string[], agent?: string): boolean {
     if (!this.table(table)) return this.lacksTable(table);
-    const gaps = this.gaps.get(tableId(table)) ?? [];
+    const gaps = this.gaps.get(tableId(table))?.filter((skip) => hinders(skip, agent)) ?? [];
     return !gaps.some(({ column }) => column === undefined || columns.length === 0 || columns.includes(column));
   }
 

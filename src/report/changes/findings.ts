@@ -37,7 +37,7 @@ function currentChanges(runs: Runs): Change[] {
     const was = earlier.get(now.id);
     if (!was) {
       // It counts as new even where the earlier run did not look, or nobody would ever be told of it.
-      const looked = before.ran(now.agent) && (now.table === '' || before.reached(now, now.columns));
+      const looked = before.ran(now.agent) && (now.table === '' || before.reached(now, now.columns, now.agent));
       return [findingChange('finding-new', now, now.title, !looked && 'the earlier run may not have checked this')];
     }
     if (was.accepted && !now.accepted) return [findingChange('finding-new', now, now.title, 'no longer accepted')];

@@ -27,7 +27,7 @@ export function resolutionTest({ before, after }: Runs): (finding: Finding) => b
       const isOwn = near === link.from && placeId(near, near.columns) === placeId(finding, finding.columns);
       if (!isOwn && !finding.evidence?.sql.includes(far.table)) return true;
       const stillBelieved = !isOwn || linksNow.has(linkId(link)) || after.lacksTable(far);
-      return stillBelieved && after.reached(far, far.columns);
+      return stillBelieved && after.reached(far, far.columns, finding.agent);
     });
 
   /** So does a broken rule, when it is broken too often to be a rule, or when nobody proposes it again. */
@@ -44,7 +44,8 @@ export function resolutionTest({ before, after }: Runs): (finding: Finding) => b
     if (after.lacksTable(finding)) return true;
     const ownColumns = finding.columns.filter((column) => !before.lacksColumn(finding, column));
     if (ownColumns.some((column) => after.lacksColumn(finding, column))) return true;
-    const looked = after.ran(finding.agent) && after.reached(finding, finding.columns) && !sampleMayHide(finding);
+    const looked =
+      after.ran(finding.agent) && after.reached(finding, finding.columns, finding.agent) && !sampleMayHide(finding);
     return looked && linksWereChecked(finding) && ruleHolds(finding);
   };
 }

@@ -51,6 +51,8 @@ describe('changes to findings', () => {
   });
 
   it('resolve one in spite of a skip that has no bearing on it', () => {
+    const skipped = [{ schema: '', table: '', reason: 'failed', agent: 'query' }];
+    expect(kinds(shop(), shop({ findings: [], skipped }))).toEqual(['finding-resolved']);
     expect(kinds(shop(), shop({ findings: [], ...skip('orders', 'id') }))).toEqual(['finding-resolved']);
     expect(kinds(shop(skip('')), shop({ findings: [], ...skip('') }))).toEqual(['finding-resolved']);
   });
