@@ -11,7 +11,20 @@ import { defineHistory } from './history.js';
 import { defineSearch } from './search.js';
 import { defineServe } from './serve.js';
 import { tell } from './terminal.js';
+import { defineTranscript } from './transcript.js';
 import { defineVerify } from './verify.js';
+
+const COMMANDS = [
+  defineDiscover,
+  defineSearch,
+  defineAsk,
+  defineFind,
+  defineHistory,
+  defineDiff,
+  defineVerify,
+  defineTranscript,
+  defineServe,
+];
 
 /** A mistyped flag may have an address attached, and the address a password. */
 function withoutPasswords(message: string): string {
@@ -30,17 +43,7 @@ const program = new Command('discover')
   .exitOverride()
   .configureOutput({ outputError: tellUsageError });
 
-for (const define of [
-  defineDiscover,
-  defineSearch,
-  defineAsk,
-  defineFind,
-  defineHistory,
-  defineDiff,
-  defineVerify,
-  defineServe,
-])
-  define(program);
+for (const define of COMMANDS) define(program);
 
 // A reader such as `head` may close the pipe early, which is no failure of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
