@@ -2,6 +2,7 @@ import PQueue from 'p-queue';
 import type { Settings } from '../config/settings.js';
 import type { Dialect } from '../database/dialect.js';
 import type { Engine } from '../database/engine.js';
+import type { Scope } from '../database/scope.js';
 import type { Skip } from '../domain/discovery.js';
 import { messageOf, QueryError } from '../domain/errors.js';
 import type { Finding } from '../domain/finding.js';
@@ -22,6 +23,7 @@ export interface RunOptions {
   exact: boolean;
   /** Read the rows of views too. */
   views: boolean;
+  scope: Scope;
   settings: Settings;
 }
 

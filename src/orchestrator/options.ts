@@ -4,7 +4,6 @@ import { DEFAULT_CATALOG } from '../catalog/catalog.js';
 import { chooseTarget } from '../config/choose-target.js';
 import { type SettingsInput, settingsSchema } from '../config/settings.js';
 import type { Environment, Target } from '../config/target.js';
-import type { Scope } from '../database/scope.js';
 import type { Discovery } from '../domain/discovery.js';
 import { StartError } from '../domain/errors.js';
 import type { Round } from '../domain/round.js';
@@ -55,7 +54,6 @@ const TIMEOUT_SECONDS_WITH_MODEL = 1800;
 /** The options with every default filled in. */
 export interface Job extends RunOptions, Pick<DiscoverOptions, 'agents' | 'baseline' | 'resume' | 'signal'> {
   target: Target;
-  scope: Scope;
   timeout: number;
   catalog: string;
   env: Environment;

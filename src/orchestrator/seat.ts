@@ -24,12 +24,12 @@ export class Seat {
     const policy = run.job.schemaOnly ? { values: 'schema-only' as const } : UNRESTRICTED;
     const client = await ToolClient.connect(sessionFor(run, author, policy), probeTools);
     const { dialect, ddl, lexicon } = run.database.connection.engine;
-    const { values, schemaOnly, exact, views, settings } = run.job;
+    const { values, schemaOnly, exact, views, scope, settings } = run.job;
     return new Seat(agent, client, author, {
       agent: agent.name,
       structure: await client.call(describeSchema, {}),
       engine: { dialect, ddl, lexicon },
-      options: { values, schemaOnly, exact, views, settings },
+      options: { values, schemaOnly, exact, views, scope, settings },
       data: new Measurements(client, dialect, values),
       catalog: new Notebook(client, agent.name),
     });

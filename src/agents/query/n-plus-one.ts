@@ -48,9 +48,9 @@ export const nPlusOne: Probe = {
         rule: 'n-plus-one',
         columns: link.from.columns,
         severity: isSeen ? 'low' : 'info',
-        title: `Loading ${from} for one ${to} row at a time would take ${counted(parents + 1, 'query', 'queries')}`,
+        title: `A loop over ${to} that loads ${from} row by row would take ${counted(parents + 1, 'query', 'queries')}`,
         detail: [
-          `Each row of ${to} has ${formatNumber(fanOut)} in ${from}, on average.`,
+          `On average, ${formatNumber(fanOut)} rows of ${from} belong to each row of ${to}.`,
           isSeen
             ? `The workload holds ${counted(calls, 'such lookup')}.`
             : 'This is a risk in the shape of the data, and was not seen to happen.',
