@@ -23,7 +23,8 @@ export function addColumn(table: Table, row: CatalogRow, server: Server): void {
     enumValues: enumValuesOf(type),
     collation: row.optional('collation_name'),
     exactCollation: family === 'text' || family === 'json' ? server.exactCollation : undefined,
-    unreadable: row.text('rights').includes('select') ? undefined : NO_PERMISSION,
+    // A column is listed only with some right on it, so none at all means a server that does not say.
+    unreadable: /select|^$/.test(row.text('rights')) ? undefined : NO_PERMISSION,
   });
   if (/invisible/i.test(extra)) {
     const invisible = [table.traits?.['invisible columns'], row.text('column_name')].filter(Boolean).join(', ');
