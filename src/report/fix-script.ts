@@ -3,6 +3,7 @@ import { engineNamed } from '../database/engines/index.js';
 import type { Discovery } from '../domain/discovery.js';
 import type { Remedy } from '../domain/finding.js';
 import { counted, formatNumber } from '../domain/phrases.js';
+import { groupBy } from './document/group-by.js';
 import { oneLine, sentence, visible } from './document/wording.js';
 import { descriptionComments } from './fixes/comments.js';
 import { fixSteps, type Step } from './fixes/steps.js';
@@ -29,11 +30,19 @@ function remark(text: string): string {
   return commentedOut(oneLine(text));
 }
 
-function stepText({ findings, sql, held }: Step): string {
-  const lines = findings.map(({ severity, title }) => remark(`[${severity}] ${title}`));
-  if (held) lines.push(remark(`${sql ? 'Commented out' : 'No statement'}: ${sentence(held)}`));
-  if (sql) lines.push(held ? commentedOut(sql) : sql);
-  return lines.join('\n');
+function titleLines({ findings }: Step): string[] {
+  return findings.map(({ severity, title }) => remark(`[${severity}] ${title}`));
+}
+
+/** Steps for which the engine has no statement share one note for each reason. */
+function stepTexts(steps: Step[]): string[] {
+  return [...groupBy(steps, (step) => (step.sql ? step : step.held)).values()].map((group) => {
+    const [{ sql, held }] = group;
+    const lines = group.flatMap(titleLines);
+    if (held) lines.push(remark(`${sql ? 'Commented out' : 'No statement'}: ${sentence(held)}`));
+    if (sql) lines.push(held ? commentedOut(sql) : sql);
+    return lines.join('\n');
+  });
 }
 
 function commentTexts(results: DdlResult[]): string[] {
@@ -64,7 +73,7 @@ export function renderFixScript(discovery: Discovery): string {
   const stages = [
     ...STAGES.map(([title, actions]) => ({
       title,
-      texts: actions.flatMap((action) => steps.filter(({ remedy }) => remedy.action === action)).map(stepText),
+      texts: stepTexts(actions.flatMap((action) => steps.filter(({ remedy }) => remedy.action === action))),
     })),
     { title: 'Describe tables and columns', texts: commentTexts(descriptionComments(discovery, ddl)) },
   ];

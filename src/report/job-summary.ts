@@ -2,8 +2,8 @@ import type { Discovery } from '../domain/discovery.js';
 import { paragraph } from './document/blocks.js';
 import { openingParts } from './markdown/index.js';
 import { writeBlocks, writeDocument, writeSection } from './markdown/write.js';
+import { findingEntries } from './sections/finding-entries.js';
 import { openFindings } from './sections/finding-groups.js';
-import { findingBlocks } from './sections/findings.js';
 import { skippedBlocks } from './sections/skipped.js';
 
 /** GitHub drops a step's summary above 1 MiB. The rest is room for what else the step writes. */
@@ -20,7 +20,7 @@ function cut(text: string, bytes: number): string {
 export function renderJobSummary(discovery: Discovery): string {
   const parts = [
     writeDocument(openingParts(discovery)).trimEnd(),
-    writeSection('Findings', findingBlocks(openFindings(discovery))),
+    writeSection('Findings', findingEntries(openFindings(discovery))),
     writeSection('Skipped', skippedBlocks(discovery)),
   ];
   const fits = (count: number): boolean => Buffer.byteLength(writeDocument(parts.slice(0, count))) <= MOST_BYTES;

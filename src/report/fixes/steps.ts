@@ -8,6 +8,7 @@ import { uniqueKeys } from '../../domain/structure.js';
 import { groupBy } from '../document/group-by.js';
 import { placeName } from '../document/wording.js';
 import { openFindings } from '../sections/finding-groups.js';
+import { whyHeld } from './held.js';
 
 /** One remedy, and the findings that ask for it. */
 export interface Step {
@@ -19,12 +20,6 @@ export interface Step {
   /** Why it is not to be run as it stands. */
   held?: string;
 }
-
-const CHANGES_ROWS: Partial<Record<Remedy['action'], string>> = {
-  'update-rows': 'It changes rows.',
-  'delete-rows': 'It deletes rows.',
-  'change-type': 'It rewrites every row, and may lock the table meanwhile.',
-};
 
 /** Clients act on some lines, such as GO, without asking whether they stand inside a quoted name. */
 export function hasControlCharacter(...names: string[]): boolean {
@@ -41,8 +36,7 @@ function stepOf(ddl: Ddl, table: DiscoveredTable, remedy: Remedy, findings: Find
   const written = ddl.remedy(table, remedy);
   if ('unsupported' in written) return { findings, table, remedy, held: written.unsupported };
   const held =
-    findings.find(({ remedyBlocked }) => remedyBlocked)?.remedyBlocked ??
-    CHANGES_ROWS[remedy.action] ??
+    findings.map(whyHeld).find(Boolean) ??
     (hasControlCharacter(...namesIn(table, remedy)) ? 'A name in it holds a control character.' : undefined);
   return { findings, table, remedy, sql: written.sql, held };
 }

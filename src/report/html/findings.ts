@@ -4,7 +4,7 @@ import { compareText, tableId } from '../../domain/place.js';
 import { paragraph } from '../document/blocks.js';
 import { groupBy } from '../document/group-by.js';
 import { capitalised, place, tableName } from '../document/wording.js';
-import { type FindingGroup, findingGroups, openFindings, withoutRepeats } from '../sections/finding-groups.js';
+import { type FindingGroup, findingGroups, openFindings, ownExplanation } from '../sections/finding-groups.js';
 import { adviceBasisBlocks, explanationBlocks, findingBody, nothingFound, severityOf } from '../sections/findings.js';
 import { type Content, html, type Markup } from './markup.js';
 import type { HtmlWriter } from './writer.js';
@@ -50,7 +50,7 @@ function groupCard(discovery: Discovery, group: FindingGroup, news: Map<unknown,
     const table = writer.anchors.tables.get(tableId(finding));
     const where = table ? ['In ', place(discovery, finding, finding.columns), ', found'] : ['Found'];
     const body = [
-      ...findingBody(finding, withoutRepeats(shared)),
+      ...findingBody(finding, ownExplanation(finding, shared)),
       paragraph(...where, ` by the ${finding.agent} agent.`),
     ];
     const tag = news.has(finding.id) && html`<span class="badge news">${news.get(finding.id)}</span>`;
@@ -63,7 +63,7 @@ function groupCard(discovery: Discovery, group: FindingGroup, news: Map<unknown,
   const rest = entries.length > UNFOLDED + 1 ? entries.splice(UNFOLDED) : [];
   const more = rest.length > 0 && html`<details class="more"><summary>${rest.length} more</summary>${rest}</details>`;
   return html`<article class="card group">
-    <h3>${group.heading}${group.findings.length > 1 && html` <span class="aside">${group.findings.length}</span>`}</h3>
+    <h3>${group.heading}${group.findings.length > 1 && html` <span class="aside">(${group.findings.length})</span>`}</h3>
     ${entries}${more}
     <div class="advice">${writer.blocks(explanationBlocks(shared))}</div>
   </article>`;

@@ -16,7 +16,7 @@ import { type Content, html } from './markup.js';
 import { type HtmlWriter, tableMarkup } from './writer.js';
 
 /** So few tables can all lie open without making the page long. */
-const OPEN_TABLES = 6;
+const OPEN_TABLES = 12;
 
 function valuesCell(column: DiscoveredColumn, writer: HtmlWriter): Content {
   const { profile } = column;

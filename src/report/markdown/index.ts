@@ -3,8 +3,9 @@ import type { Finding } from '../../domain/finding.js';
 import { type Block, paragraph } from '../document/blocks.js';
 import { businessBlocks } from '../sections/business.js';
 import { changeBlocks } from '../sections/changes.js';
+import { findingEntries } from '../sections/finding-entries.js';
 import { openFindings } from '../sections/finding-groups.js';
-import { acceptedBlocks, adviceBasisBlocks, findingBlocks, nothingFound } from '../sections/findings.js';
+import { acceptedBlocks, adviceBasisBlocks, nothingFound } from '../sections/findings.js';
 import { hypothesisBlocks } from '../sections/hypotheses.js';
 import { qualityBlocks } from '../sections/quality.js';
 import { reportTitle, runLine, runNotices } from '../sections/run.js';
@@ -21,7 +22,7 @@ function performance(discovery: Discovery, findings: Finding[]): Block[] {
 }
 
 function entries(discovery: Discovery, findings: Finding[]): Block[] {
-  return findings.length > 0 ? findingBlocks(findings) : [nothingFound(discovery)];
+  return findings.length > 0 ? findingEntries(findings) : [nothingFound(discovery)];
 }
 
 /** The first screen: what changed, what this database is, how healthy it is and what to do first. */

@@ -4,6 +4,9 @@ import { groupBy } from '../document/group-by.js';
 import { sentence } from '../document/wording.js';
 import { ruleHeading } from './rule-names.js';
 
+export const explanationParts = ['detail', 'impact', 'advice'] as const;
+export type Explanation = Record<(typeof explanationParts)[number], string>;
+
 /** The findings of one rule, most urgent first, with what they all say taken out to be said once. */
 export interface FindingGroup {
   rule: string;
@@ -12,22 +15,20 @@ export interface FindingGroup {
   shared: Explanation;
 }
 
-export interface Explanation {
-  detail: string;
-  impact: string;
-  advice: string;
-}
-
 export function openFindings(discovery: Discovery): Finding[] {
   return discovery.findings.filter(({ accepted }) => !accepted).sort(byUrgency);
+}
+
+export function explanationOf(text: (part: keyof Explanation) => string): Explanation {
+  return { detail: text('detail'), impact: text('impact'), advice: text('advice') };
 }
 
 function sentencesOf(text: string | undefined): string[] {
   return text ? sentence(text).split(/(?<=[.!?])(?<!\b(?:e\.g|i\.e)\.) (?=\S)/) : [];
 }
 
-function sharedText(findings: Finding[], field: keyof Explanation): string {
-  const [first = [], ...others] = findings.map((finding) => sentencesOf(finding[field]));
+function sharedText(findings: Finding[], part: keyof Explanation): string {
+  const [first = [], ...others] = findings.map((finding) => sentencesOf(finding[part]));
   return first.filter((text) => others.every((other) => other.includes(text))).join(' ');
 }
 
@@ -36,20 +37,15 @@ export function findingGroups(findings: readonly Finding[]): FindingGroup[] {
     rule,
     heading: ruleHeading(rule),
     findings: members,
-    shared: {
-      detail: sharedText(members, 'detail'),
-      impact: sharedText(members, 'impact'),
-      advice: sharedText(members, 'advice'),
-    },
+    shared: explanationOf((part) => sharedText(members, part)),
   }));
 }
 
-/** Gives the part of each text that the reader has not met yet, in `said` or in an earlier call. */
-export function withoutRepeats(said: Explanation): (text: string | undefined) => string {
-  const seen = new Set(Object.values(said).flatMap(sentencesOf));
-  return (text) => {
-    const fresh = sentencesOf(text).filter((part) => !seen.has(part));
-    for (const part of fresh) seen.add(part);
+/** What a finding says besides what its group has said. */
+export function ownExplanation(finding: Finding, shared: Explanation): Explanation {
+  return explanationOf((part) => {
+    const said = sentencesOf(shared[part]);
+    const fresh = sentencesOf(finding[part]).filter((text) => !said.includes(text));
     return fresh.join(' ');
-  };
+  });
 }

@@ -1,7 +1,7 @@
 import type { Discovery } from '../../domain/discovery.js';
 import type { Hypothesis } from '../../domain/hypothesis.js';
 import { counted, formatNumber, listed } from '../../domain/phrases.js';
-import { aside, type Block, code, folded, grid, longGrid, paragraph, titled } from '../document/blocks.js';
+import { aside, type Block, code, folded, grid, type Line, longGrid, paragraph, titled } from '../document/blocks.js';
 import { groupBy } from '../document/group-by.js';
 import { capitalised, evidenceValue, leftOut } from '../document/wording.js';
 
@@ -16,33 +16,31 @@ const VERDICTS: [Hypothesis['status'], string][] = [
   ['untested', 'These could not be settled.'],
 ];
 
+type Numbered = Hypothesis & { number: string };
+
+function claim({ statement, source }: Hypothesis): Line {
+  const text = statement.replace(/\.$/, '');
+  return source === 'model' ? [text, ' ', aside('(proposed by a model)')] : text;
+}
+
+function violations({ evidence, status }: Hypothesis): string | undefined {
+  return evidence && status !== 'confirmed' ? evidenceValue(evidence) : undefined;
+}
+
 function verdictBlocks(status: Hypothesis['status'], meaning: string, all: Hypothesis[]): Block[] {
-  const shown = all.slice(0, MOST_PER_VERDICT);
-  const rows = longGrid(counted(shown.length, 'hypothesis', 'hypotheses'), shown, [
-    {
-      title: 'Hypothesis',
-      cell: ({ statement, source }) =>
-        source === 'model' ? [statement, ' ', aside('(proposed by a model)')] : statement,
-    },
-    {
-      title: 'Violations',
-      numeric: true,
-      cell: ({ evidence }) => (evidence && status !== 'confirmed' ? evidenceValue(evidence) : undefined),
-    },
-    {
-      title: 'Rows tested',
-      numeric: true,
-      cell: ({ rowsTested }) => (rowsTested === undefined ? undefined : formatNumber(rowsTested)),
-    },
+  const shown = all.slice(0, MOST_PER_VERDICT).map((hypothesis, at) => ({ ...hypothesis, number: String(at + 1) }));
+  const rows = longGrid<Numbered>(counted(shown.length, 'hypothesis', 'hypotheses'), shown, [
+    { title: 'No.', numeric: true, cell: ({ number }) => number },
+    { title: 'Hypothesis', cell: claim },
+    { title: 'Violations', numeric: true, cell: violations },
+    { title: 'Rows tested', numeric: true, cell: ({ rowsTested }) => (rowsTested ? formatNumber(rowsTested) : '') },
     { title: 'Note', cell: ({ note }) => note },
   ]);
-  const tests = grid(
-    shown.filter(({ evidence }) => evidence),
-    [
-      { title: 'Hypothesis', cell: ({ statement }) => statement },
-      { title: 'Counts the violations', cell: ({ evidence }) => evidence && code(evidence.sql) },
-    ],
-  );
+  const tested = shown.filter(({ evidence }) => evidence);
+  const tests = grid(tested, [
+    { title: 'No.', numeric: true, cell: ({ number }) => number },
+    { title: 'Counts the violations', cell: ({ evidence }) => evidence && code(evidence.sql) },
+  ]);
   const more = all.length > shown.length ? [paragraph(leftOut(all.length - shown.length, 'verdict'))] : [];
   return titled(capitalised(status), [paragraph(meaning), ...rows, ...more, ...folded('SQL of each test', tests)]);
 }

@@ -8,6 +8,9 @@ const FULL_SCORE = 100;
 /** The tables worth a look; the others only confirm that all is well. */
 const WEAKEST_TABLES = 15;
 
+const HOW_TO_READ =
+  'Scores fall with the share of rows at fault. Each dimension counts only its own kind of fault, and the overall score all of them, so it can be lower than any one.';
+
 function meter(score: number): Span {
   return { kind: 'meter', text: formatNumber(score), share: score / FULL_SCORE };
 }
@@ -51,6 +54,7 @@ export function qualityBlocks(discovery: Discovery): Block[] {
   if (!quality) return [score];
   return [
     score,
+    paragraph(HOW_TO_READ),
     ...grid(quality.dimensions, [
       { title: 'Dimension', cell: ({ name }) => capitalised(name) },
       { title: 'Score', numeric: true, cell: (dimension) => meter(dimension.score) },

@@ -19,6 +19,9 @@ const HEADINGS: Record<string, string> = {
   'missing-index': 'Missing indexes',
   'redundant-index': 'Redundant indexes',
   'unused-index': 'Unused indexes',
+  'cleartext-password': 'Passwords stored in the clear',
+  'cleartext-card-number': 'Card numbers stored in the clear',
+  'writable-role': 'A role that can write',
   'n-plus-one': 'N+1 query risks',
 };
 

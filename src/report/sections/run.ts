@@ -1,5 +1,5 @@
 import type { Discovery } from '../../domain/discovery.js';
-import type { ModelUsage } from '../../domain/model-usage.js';
+import { type ModelUsage, totalTokens } from '../../domain/model-usage.js';
 import { counted, formatNumber, listed } from '../../domain/phrases.js';
 import { type Block, strong } from '../document/blocks.js';
 import { moment, sentence } from '../document/wording.js';
@@ -9,10 +9,8 @@ export function reportTitle({ database }: Discovery): string {
 }
 
 function usageNote({ model, budget, agents }: ModelUsage): string {
-  const spent = agents.map((used) => ({ agent: used.agent, tokens: used.inputTokens + used.outputTokens }));
-  const total = spent.reduce((sum, { tokens }) => sum + tokens, 0);
-  const shares = spent.map(({ agent, tokens }) => `${agent} ${formatNumber(tokens)}`).join(', ');
-  return `${model} used ${formatNumber(total)} of ${counted(budget, 'token')}${shares && ` (${shares})`}`;
+  const shares = agents.map((used) => `${used.agent} ${formatNumber(totalTokens([used]))}`).join(', ');
+  return `${model} used ${formatNumber(totalTokens(agents))} of ${counted(budget, 'token')}${shares && ` (${shares})`}`;
 }
 
 /** Holds all that differs between two runs on an unchanged database, so that their reports differ in this line alone. */

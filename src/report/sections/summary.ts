@@ -1,12 +1,12 @@
 import type { Discovery } from '../../domain/discovery.js';
 import { type Finding, isAtLeast, severities } from '../../domain/finding.js';
 import { counted, formatNumber, listed } from '../../domain/phrases.js';
-import { tableId } from '../../domain/place.js';
+import { sameTable, tableId } from '../../domain/place.js';
 import { aside, type Block, joined, type Line, paragraph, type Span, strong } from '../document/blocks.js';
 import { groupBy } from '../document/group-by.js';
 import { proseBlocks, sourceMark } from '../document/prose.js';
 import { place, sentence, some } from '../document/wording.js';
-import { findingGroups, openFindings } from './finding-groups.js';
+import { openFindings } from './finding-groups.js';
 import { severityOf } from './findings.js';
 import { scopeNotes } from './run.js';
 
@@ -92,16 +92,31 @@ export function modelSummary({ summary }: Discovery): Block[] {
   return [...mark, ...proseBlocks(summary.text)];
 }
 
-/** The most urgent finding of each rule, so that five steps are five different things. */
+/** A rule whose findings go away with those of another rule on the same table. */
+const SYMPTOM_OF: Record<string, string> = { 'inflated-metric': 'duplicate-rows' };
+
+function titleOf({ id, title }: Finding): Span {
+  return { kind: 'finding', id, text: title.replace(/\.$/, '') };
+}
+
+/** The most urgent finding of each rule, so that five steps are five different things. A symptom goes with its cause. */
 export function firstSteps(discovery: Discovery): Block[] {
   const actionable = openFindings(discovery).filter(({ severity }) => isAtLeast(severity, 'low'));
-  const items = findingGroups(actionable)
-    .slice(0, FIRST_STEPS)
-    .map(({ findings: [first, ...others] }): Line => {
-      const more = others.length > 0 ? ` (and ${formatNumber(others.length)} more like it)` : '';
-      const title: Span = { kind: 'finding', id: first.id, text: first.title.replace(/\.$/, '') };
-      return [severityOf(first), ' ', title, `${more}. ${sentence(first.advice)}`];
-    });
+  const groups = [...groupBy(actionable, ({ rule }) => SYMPTOM_OF[rule] ?? rule)].slice(0, FIRST_STEPS);
+  const items = groups.map(([rule, findings]): Line => {
+    const [worst] = findings;
+    const causes = findings.filter((finding) => finding.rule === rule);
+    const lead = causes.find((cause) => sameTable(cause, worst)) ?? worst;
+    const symptom = lead.rule === rule && findings.find((other) => other.rule !== rule && sameTable(other, lead));
+    return [
+      severityOf(worst),
+      ' ',
+      titleOf(lead),
+      causes.length > 1 ? ` (and ${formatNumber(causes.length - 1)} more like it). ` : '. ',
+      ...(symptom ? ['As a result, ', titleOf(symptom), '. '] : []),
+      sentence(lead.advice),
+    ];
+  });
   return items.length === 0 ? [] : [{ kind: 'list', ordered: true, items }];
 }
 

@@ -65,6 +65,26 @@ describe('the markdown report', () => {
     expect(occurrences(issues, 'Reports suffer')).toBe(1);
   });
 
+  it('says which findings a sentence is about when only some share it', () => {
+    const findings = ['a', 'b', 'c', 'd', 'e'].map((table) =>
+      findingOf('rule', table, [], { detail: table === 'd' ? 'Alone.' : 'Inferred.', advice: `Index ${table}.` }),
+    );
+    const report = renderMarkdown(resultOf({ findings })).split('## 5. ')[1];
+    expect(report).toContain('**Note (Nos. 1 to 3 and 5):** Inferred.');
+    expect(report.slice(0, report.indexOf('<details>'))).toContain('**What to do (No. 1):** Index a.');
+    for (const text of ['Inferred.', 'Alone.', 'Index a.', 'Index e.']) expect(occurrences(report, text)).toBe(1);
+  });
+
+  it('makes one first step of duplicates and the totals that they inflate', () => {
+    const findings = [
+      findingOf('inflated-metric', 'a', ['sum'], { severity: 'high' }),
+      findingOf('duplicate-rows', 'a'),
+    ];
+    expect(firstScreen(renderMarkdown(resultOf({ findings }))).match(/^\d\. .*/gm)).toEqual([
+      '1. **High** a has duplicate-rows. As a result, a.sum has inflated-metric. Mend the duplicate-rows.',
+    ]);
+  });
+
   it('differs only in the run line between a first run and a later one that found no change', () => {
     const usage = {
       model: 'm',
