@@ -82,5 +82,9 @@ export const questionSchema = z.object({
   sql: z.string().describe('Was run'),
   columns: z.array(z.string()),
   rows: z.array(z.array(cellSchema)).describe('The first rows of the answer, masked'),
+  sampled: z
+    .boolean()
+    .optional()
+    .describe('The SQL reads a share of a big table, and counts and sums are of that share'),
 });
 export type Question = z.infer<typeof questionSchema>;

@@ -24,6 +24,12 @@ export class TableFacts {
     return this.profile?.sampledShare !== undefined;
   }
 
+  /** The share that holds at least this many rows, or undefined for all. A power of two, so that growth seldom changes it. */
+  shareFor(rows: number): number | undefined {
+    const halvings = Math.floor(Math.log2(this.rows / rows));
+    return halvings > 0 ? 2 ** -halvings : this.profile?.sampledShare;
+  }
+
   meaningOf(column: Column): Meaning {
     return this.meanings.get(column.name) ?? 'unknown';
   }

@@ -1,10 +1,22 @@
 import type { Agent } from '../agent.js';
+import { explainBusiness } from './business.js';
+import { recordDomain } from './domain.js';
 import { recordMeanings } from './meanings/index.js';
 import { proposeRules } from './rules/propose.js';
 import { reportBrokenRules } from './rules/report.js';
 import { testLinkRules, testTableRules } from './rules/test.js';
+import { recordGivenDescriptions } from './tables/given.js';
 
 export const semantic: Agent = {
   name: 'semantic',
-  probes: [recordMeanings, proposeRules, testTableRules, testLinkRules, reportBrokenRules],
+  probes: [
+    recordMeanings,
+    recordDomain,
+    recordGivenDescriptions,
+    proposeRules,
+    testTableRules,
+    testLinkRules,
+    reportBrokenRules,
+    explainBusiness,
+  ],
 };

@@ -7,19 +7,20 @@ import type { TableFacts } from './facts.js';
 /** More than this is a list of codes, and no longer a process that anyone follows. */
 export const MOST_STATES = 15;
 
+export function hasFewStates(facts: TableFacts, column: Column): boolean {
+  return facts.distinct(column) >= 2 && facts.distinct(column) <= MOST_STATES;
+}
+
 /** The columns that hold a row's state, and whose values may be written down. */
 export async function statusColumns(context: ProbeContext, facts: TableFacts): Promise<Column[]> {
-  const columns = facts.filled('status').filter((column) => {
-    const states = facts.distinct(column);
-    return states >= 2 && states <= MOST_STATES;
-  });
+  const columns = facts.filled('status').filter((column) => hasFewStates(facts, column));
   const shown = await Promise.all(columns.map((column) => context.data.shows(facts.table, column.name)));
   return columns.filter((_, at) => shown[at]);
 }
 
 /** A condition: the column holds one of these states. */
-export function inStates(dialect: Dialect, column: Column, states: Cell[], alias?: string): string {
+export function inStates(dialect: Dialect, column: Column, states: Cell[]): string {
   const literals = states.map((state) => dialect.literal(state));
-  const name = dialect.comparable(column, alias);
+  const name = dialect.comparable(column);
   return literals.length === 1 ? `${name} = ${literals[0]}` : `${name} IN (${literals.join(', ')})`;
 }

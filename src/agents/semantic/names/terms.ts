@@ -60,6 +60,15 @@ export function termsOf(name: string): string[] {
   });
 }
 
+/** A name for a sentence: spelt out where we know every piece, and otherwise as it was written. */
+export function readableWords(name: string): string[] {
+  return wordsOf(name).flatMap((word) => {
+    const terms = termsOf(word);
+    const rewritten = terms.length > 1 || STANDS_FOR.has(word) || STANDS_FOR.has(singular(word));
+    return rewritten && terms.every((term) => KNOWN.has(term)) ? terms : [word];
+  });
+}
+
 /** Whether the name holds one of the terms, as whole words. */
 export function mentions(name: string, terms: readonly string[]): boolean {
   const padded = ` ${termsOf(name).join(' ')} `;

@@ -41,6 +41,7 @@ export const WORDS = readLists<
   | 'payments'
   | 'unsigned'
   | 'signed'
+  | 'validity'
 >('words');
 
 /** The words of table names that suggest each role. */

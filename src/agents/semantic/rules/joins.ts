@@ -1,16 +1,10 @@
 import type { Dialect } from '../../../database/dialect.js';
-import type { TableFacts } from '../facts.js';
 import type { Rule } from './rule.js';
 
 export const PARENT = 'p';
 
 /** A join on about this many rows shows whether the whole join is worth its cost. */
-const SCREENED_ROWS = 2000;
-
-/** Undefined for a table that is small enough to read whole. A power of two, so that growth seldom changes it. */
-export function screeningShare({ rows }: TableFacts): number | undefined {
-  return rows > SCREENED_ROWS * 2 ? 2 ** -Math.floor(Math.log2(rows / SCREENED_ROWS)) : undefined;
-}
+export const SCREENED_ROWS = 2000;
 
 /** One statement that counts the rows at fault, and then the rows tested. */
 export function countingTest(

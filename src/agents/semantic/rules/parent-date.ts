@@ -7,7 +7,7 @@ import { opensProcess, precedes } from '../names/order.js';
 import { mentions, termsOf } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
 import { CHILD } from './child-sums.js';
-import { countingTest, PARENT, screeningShare } from './joins.js';
+import { countingTest, PARENT, SCREENED_ROWS } from './joins.js';
 import { type Rule, ruleOn } from './rule.js';
 
 /** Past this size, the join is first tried on a share of the child. */
@@ -53,7 +53,7 @@ export async function parentDateRules(context: ProbeContext, link: Link): Promis
       `${dialect.column(late, CHILD)} IS NOT NULL AND ${dialect.column(early, PARENT)} IS NOT NULL`,
     );
   if (child.rows > BIG_CHILD_ROWS) {
-    const [atFault, tested] = (await context.data.query(testOn(screeningShare(child)).sql, 1)).rows[0] ?? [];
+    const [atFault, tested] = (await context.data.query(testOn(child.shareFor(SCREENED_ROWS)).sql, 1)).rows[0] ?? [];
     if (toCount(atFault) > toCount(tested) * BROKEN_SHARE) return [];
   }
   const theirs = `the ${early.name} of its ${context.label(parent.table)} row`;

@@ -18,7 +18,7 @@ import {
   tryFormula,
   violationSql,
 } from './formula.js';
-import { countingTest, PARENT, screeningShare } from './joins.js';
+import { countingTest, PARENT, SCREENED_ROWS } from './joins.js';
 import { type Rule, ruleOn, type Standing } from './rule.js';
 
 /** Enough parents to tell which total is the sum of which amount. */
@@ -84,7 +84,7 @@ async function screen(
   const columns = [...totals, ...extras];
   const keys = link.parentColumns.map((column) => dialect.comparable(column, PARENT));
   const own = columns.map((column) => dialect.comparable(column, PARENT));
-  const parents = dialect.from(link.parent.table, { alias: PARENT, share: screeningShare(link.parent) });
+  const parents = dialect.from(link.parent.table, { alias: PARENT, share: link.parent.shareFor(SCREENED_ROWS) });
   const on = dialect.joinOn(link.childColumns, CHILD, link.parentColumns, PARENT);
   const sql = dialect.select({
     select: [...own, ...sums.map((sum) => sum.sql)].map((item, at) => `${item} AS figure_${at}`),

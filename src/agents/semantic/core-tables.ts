@@ -1,0 +1,75 @@
+import type { Column } from '../../domain/structure.js';
+import type { ProbeContext } from '../context.js';
+import { eventDateOf } from './event-date.js';
+import type { TableFacts } from './facts.js';
+import type { KeyGraph } from './key-graph.js';
+import { mentions } from './names/terms.js';
+import { ROLE_TERMS, WORDS } from './names/vocabulary.js';
+import { roleOf } from './tables/role.js';
+import { type Worth, worthOf } from './worth.js';
+
+/** Few enough that a schema of a thousand tables costs no more than one of ten. */
+const MOST_OF_A_KIND = 5;
+
+/** A table where the business's events are recorded. */
+export interface Activity {
+  facts: TableFacts;
+  /** Absent too when its values may not be shown. */
+  worth?: Worth;
+}
+
+/** The tables that the business turns on, the most central first. */
+export interface CoreTables {
+  activities: Activity[];
+  entities: TableFacts[];
+}
+
+export async function allShown(context: ProbeContext, { table }: TableFacts, columns: Column[]): Promise<boolean> {
+  return (await Promise.all(columns.map(({ name }) => context.data.shows(table, name)))).every(Boolean);
+}
+
+/** Sizes count in whole powers of ten, so that ordinary growth does not reshuffle the choice. */
+function mostCentral(graph: KeyGraph, tables: TableFacts[], points: (facts: TableFacts) => number): TableFacts[] {
+  const scored = tables.map((facts) => {
+    const links = graph.linksFrom(facts).length + graph.linksTo(facts).filter(({ child }) => child.rows > 0).length;
+    return { facts, score: points(facts) + Math.floor(Math.log10(facts.rows)) + Math.min(links, 4) / 2 };
+  });
+  return scored
+    .sort((a, b) => b.score - a.score)
+    .slice(0, MOST_OF_A_KIND)
+    .map(({ facts }) => facts);
+}
+
+export async function coreTablesOf(context: ProbeContext, graph: KeyGraph): Promise<CoreTables> {
+  const roles = new Map(graph.tables.filter(({ rows }) => rows > 1).map((facts) => [facts, roleOf(graph, facts)]));
+  const inRole = (...wanted: string[]): TableFacts[] =>
+    [...roles].filter(([, role]) => wanted.includes(role)).map(([facts]) => facts);
+  const events = inRole('transactional');
+  const busiest = mostCentral(
+    graph,
+    events.length > 0 ? events : inRole('log').filter(eventDateOf),
+    (facts) =>
+      (worthOf(context.dialect, facts) ? 3 : 0) +
+      (eventDateOf(facts) ? 1 : 0) -
+      (mentions(facts.table.name, WORDS.lines) ? 1 : 0) +
+      (mentions(facts.table.name, ROLE_TERMS.transactional) ? 2 : 0),
+  );
+  const activities = await Promise.all(
+    busiest.map(async (facts) => {
+      const worth = worthOf(context.dialect, facts);
+      return { facts, worth: worth && (await allShown(context, facts, worth.columns)) ? worth : undefined };
+    }),
+  );
+  const parentsOf = (facts: TableFacts): TableFacts[] => graph.linksFrom(facts).map(({ parent }) => parent);
+  const near = busiest.flatMap(parentsOf);
+  const far = near.flatMap(parentsOf);
+  const entities = mostCentral(
+    graph,
+    inRole('master', 'unknown'),
+    (facts) =>
+      (near.includes(facts) ? 3 : Number(far.includes(facts)) * 2) +
+      (facts.meant('name', 'person-name').length > 0 ? 3 : 0) +
+      (mentions(facts.table.name, WORDS.people) ? 1 : 0),
+  );
+  return { activities, entities };
+}

@@ -1,0 +1,111 @@
+import { refOf } from '../../domain/place.js';
+import { toFigure } from '../../domain/value.js';
+import type { ProbeContext } from '../context.js';
+import { metrics } from '../topics.js';
+import { pricedLineOf } from './amounts.js';
+import { type Activity, allShown, type CoreTables } from './core-tables.js';
+import type { TableFacts } from './facts.js';
+import { nounOf, pluralOf } from './names/nouns.js';
+import { isExit } from './names/order.js';
+import { mentions } from './names/terms.js';
+import { WORDS } from './names/vocabulary.js';
+import { inStates, statusColumns } from './states.js';
+import { plainNumber } from './worth.js';
+
+const MOST_ACTIVITIES = 4;
+const MOST_ENTITIES = 3;
+
+/** Leaves room between tables for each one's metrics. */
+const RANKS_PER_TABLE = 10;
+
+interface Draft {
+  name: string;
+  expression: string;
+  /** A sample gives about the same figure as the whole table. */
+  scales?: boolean;
+  /** Known from the profile. */
+  value?: number;
+}
+
+function countOf(context: ProbeContext, facts: TableFacts): Draft[] {
+  if (facts.sampled) return [];
+  return [{ name: `Number of ${pluralOf(facts.table)}`, expression: context.dialect.count(), value: facts.rows }];
+}
+
+async function exitRates(context: ProbeContext, facts: TableFacts): Promise<Draft[]> {
+  const { dialect } = context;
+  const [status] = await statusColumns(context, facts);
+  const exit = status && facts.profileOf(status)?.topValues?.find(({ value }) => isExit(String(value)));
+  if (!status || !exit) return [];
+  const share = `100.0 * ${dialect.countIf(inStates(dialect, status, [exit.value]))} / ${dialect.count()}`;
+  return [
+    { name: `Percent of ${pluralOf(facts.table)} ${exit.value}`, expression: dialect.round(share, 1), scales: true },
+  ];
+}
+
+async function draftsOf(context: ProbeContext, { facts, worth }: Activity, totalled: boolean): Promise<Draft[]> {
+  const { dialect } = context;
+  const isLine = mentions(facts.table.name, WORDS.lines);
+  const drafts = isLine ? [] : countOf(context, facts);
+  if (worth && !totalled) {
+    const everyStatus = facts.meant('status').length > 0 ? ', in any status' : '';
+    drafts.push({ name: `Total ${worth.label}${everyStatus}`, expression: dialect.round(`sum(${worth.sql()})`, 2) });
+  }
+  if (worth && !isLine) {
+    const name = worth.label.startsWith(nounOf(facts.table))
+      ? `Average ${worth.label}`
+      : `Average ${worth.label} per ${nounOf(facts.table)}`;
+    drafts.push({ name, expression: dialect.round(`avg(${worth.sql()} * 1.0)`, 2), scales: true });
+  }
+  const quantity = pricedLineOf(facts)?.quantity;
+  if (quantity && (await allShown(context, facts, [quantity]))) {
+    drafts.push({ name: `Units in ${pluralOf(facts.table)}`, expression: `sum(${plainNumber(dialect, quantity)})` });
+  }
+  return [...drafts, ...(await exitRates(context, facts))];
+}
+
+/** All of a table's metrics come from one statement, and each is given the statement that yields it alone. */
+async function measure(context: ProbeContext, facts: TableFacts, all: Draft[], position: number): Promise<void> {
+  const { dialect } = context;
+  const drafts = all.filter(({ scales }) => scales || !facts.sampled);
+  const from = await context.data.from(facts.table);
+  const unknown = drafts.filter(({ value }) => value === undefined);
+  const select = unknown.map(({ expression }, at) => `${expression} AS figure_${at}`);
+  const [cells = []] = select.length > 0 ? (await context.data.query(dialect.select({ select, from }), 1)).rows : [];
+  for (const [at, draft] of drafts.entries()) {
+    const { name, expression } = draft;
+    const cell = draft.value ?? cells[unknown.indexOf(draft)];
+    if (typeof cell !== 'number' && typeof cell !== 'string') continue;
+    const evidence = {
+      sql: dialect.select({ select: [expression], from }),
+      value: typeof cell === 'string' ? toFigure(cell) : cell,
+      ...(facts.sampled && { sampled: true }),
+    };
+    context.catalog.record(metrics, {
+      ...refOf(facts.table),
+      name,
+      expression,
+      evidence,
+      rank: position * RANKS_PER_TABLE + at,
+    });
+  }
+}
+
+/** How much of its main things the business has, what they are worth, and how many fall through. */
+export async function recordMetrics(context: ProbeContext, core: CoreTables): Promise<void> {
+  const activities = core.activities.slice(0, MOST_ACTIVITIES);
+  // An order's lines are worth what the order is, and one total is enough.
+  const totalled = ({ facts, worth }: Activity): boolean =>
+    mentions(facts.table.name, WORDS.lines) &&
+    activities.some((other) => other.facts !== facts && other.worth?.label === worth?.label);
+  const tables = [...activities.map(({ facts }) => facts), ...core.entities.slice(0, MOST_ENTITIES)];
+  await context.each(
+    tables,
+    ({ table }) => table,
+    async (facts) => {
+      const activity = activities.find((candidate) => candidate.facts === facts);
+      const drafts = activity ? await draftsOf(context, activity, totalled(activity)) : countOf(context, facts);
+      await measure(context, facts, drafts, tables.indexOf(facts));
+    },
+  );
+}

@@ -1,0 +1,32 @@
+import pluralize from 'pluralize';
+import { readableWords, termsOf } from './terms.js';
+import { ROLE_TERMS } from './vocabulary.js';
+
+function undecorated(words: string[]): string[] {
+  const kept = words.filter((word) => !ROLE_TERMS.decoration.includes(word));
+  return kept.length > 0 ? kept : words;
+}
+
+/** A table's name without what only says that it is one: `tbl_PurchaseOrderHeader` is a purchase order. */
+export function subjectTerms(tableName: string): string[] {
+  return undecorated(termsOf(tableName));
+}
+
+/** What one row is called in a sentence. */
+export function nounOf({ name }: { name: string }): string {
+  const words = undecorated(readableWords(name));
+  const last = words.at(-1);
+  if (last === undefined) return name;
+  const [term, ...more] = termsOf(last);
+  return [...words.slice(0, -1), more.length > 0 ? pluralize.singular(last) : term].join(' ');
+}
+
+export function pluralOf(table: { name: string }): string {
+  const noun = nounOf(table);
+  return /\p{L}$/u.test(noun) ? pluralize(noun) : `${noun} rows`;
+}
+
+/** A column as it is called in a sentence: `billing country`. */
+export function phraseOf({ name }: { name: string }): string {
+  return readableWords(name).join(' ') || name;
+}

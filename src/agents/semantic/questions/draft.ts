@@ -1,0 +1,82 @@
+import type { Dialect } from '../../../database/dialect.js';
+import type { Column } from '../../../domain/structure.js';
+import type { CoreTables } from '../core-tables.js';
+import type { TableFacts } from '../facts.js';
+import type { KeyGraph } from '../key-graph.js';
+import { phraseOf } from '../names/nouns.js';
+
+/** An answer is a glance, and the report shows only its first rows. */
+export const ANSWER_ROWS = 10;
+
+/** A question that has not been run yet. */
+export interface Draft {
+  question: string;
+  sql: string;
+  tables: TableFacts[];
+  /** Its kind. Each further question of one kind is worth less. */
+  kind: string;
+  /** What it is about. Of several drafts about one thing, only the best is asked. */
+  about: string;
+  /** How much an owner would want to know, from 1 to 10. */
+  interest: number;
+  sampled: boolean;
+}
+
+/** What a writer of questions works with. */
+export interface Asking extends CoreTables {
+  dialect: Dialect;
+  graph: KeyGraph;
+  /** No estimates, whatever the size. */
+  exact: boolean;
+  /** Whether the column's values may appear in an answer. */
+  shown(facts: TableFacts, column: Column): boolean;
+}
+
+/** A select item under a name in plain words: `count(*) AS "order_lines"`. */
+export function named(dialect: Dialect, expression: string, words: string): string {
+  return `${expression} AS ${outputName(dialect, words)}`;
+}
+
+/** Within every engine's limit on a name. */
+const LONGEST_NAME = 40;
+
+export function outputName(dialect: Dialect, words: string): string {
+  return dialect.quote(words.replaceAll(' ', '_').slice(-LONGEST_NAME));
+}
+
+/** A description this short is a name. */
+const LONGEST_LABEL = 60;
+
+/** The column that tells people which row this is. */
+export function labelOf({ shown }: Asking, facts: TableFacts): Column | undefined {
+  const telling = (column: Column): boolean =>
+    column.family === 'text' && facts.distinct(column) * 2 >= facts.rows && shown(facts, column);
+  const short = (column: Column): boolean =>
+    (facts.profileOf(column)?.lengths?.max ?? Number.POSITIVE_INFINITY) <= LONGEST_LABEL;
+  const ownKind = facts
+    .filled('city', 'country', 'region', 'language', 'currency', 'status', 'category')
+    .filter((column) => phraseOf(facts.table).includes(phraseOf(column)));
+  return [
+    ...facts.filled('name'),
+    ...ownKind,
+    ...facts.filled('person-name', 'code'),
+    ...facts.filled('free-text').filter(short),
+  ].find(telling);
+}
+
+/** More groups than this make a ranking, and no longer a split. */
+const MOST_GROUPS = 250;
+
+/** The columns that rows can usefully be grouped by, the most telling first. */
+export function groupingsOf({ shown, graph }: Asking, facts: TableFacts): Column[] {
+  const columns = [
+    ...facts.filled('status'),
+    ...facts.filled('country', 'category'),
+    ...facts.filled('region', 'city'),
+  ];
+  return columns.filter((column) => {
+    const groups = facts.distinct(column);
+    const splits = groups >= 2 && groups <= MOST_GROUPS && groups * 2 <= facts.filledRows(column);
+    return splits && facts.filledRows(column) * 2 > facts.rows && shown(facts, column) && !graph.refers(facts, column);
+  });
+}

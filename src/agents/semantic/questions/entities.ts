@@ -1,0 +1,110 @@
+import { placeId } from '../../../domain/place.js';
+import type { Column } from '../../../domain/structure.js';
+import type { TableFacts } from '../facts.js';
+import { nounOf, phraseOf, pluralOf } from '../names/nouns.js';
+import { mentions } from '../names/terms.js';
+import { plainNumber } from '../worth.js';
+import { ANSWER_ROWS, type Asking, type Draft, groupingsOf, labelOf, named, outputName } from './draft.js';
+import { type Joined, join, routeTo, whereFilled } from './route.js';
+
+/** Among a handful of values, the highest is a tie of many rows. */
+const FEWEST_VALUES = 5;
+
+type Part = Pick<Draft, 'question' | 'sql' | 'kind' | 'interest'> & { column: Column };
+
+function splits(asking: Asking, facts: TableFacts, joined: Joined): Part[] {
+  const { dialect } = asking;
+  const { from, start } = joined;
+  const counted = `${nounOf(facts.table)} count`;
+  return groupingsOf(asking, facts)
+    .slice(0, 2)
+    .map((column, at) => {
+      const group = dialect.comparable(column, start);
+      const select = [`${group} AS ${dialect.column(column)}`, named(dialect, dialect.count(), counted)];
+      const sql = dialect.select({
+        select,
+        from,
+        where: whereFilled(dialect, joined, column),
+        groupBy: [group],
+        orderBy: [`${outputName(dialect, counted)} DESC`, group],
+        limit: ANSWER_ROWS,
+      });
+      return {
+        question: `How many ${pluralOf(facts.table)} are there by ${phraseOf(column)}?`,
+        sql,
+        kind: 'census',
+        interest: 5.5 - at,
+        column,
+      };
+    });
+}
+
+function listing(asking: Asking, { from, start }: Joined, columns: Column[], where: string, order: string): string {
+  const { dialect } = asking;
+  const orderBy = [
+    order,
+    ...columns.map((column) => dialect.comparable(column, start)).filter((item) => !order.startsWith(item)),
+  ];
+  return dialect.select({
+    select: columns.map((column) => dialect.column(column, start)),
+    from,
+    where,
+    orderBy,
+    limit: ANSWER_ROWS,
+  });
+}
+
+function extremes(asking: Asking, facts: TableFacts, joined: Joined, label: Column): Part[] {
+  const { dialect } = asking;
+  const numbers = [...facts.numbers('money'), ...facts.numbers('quantity'), ...facts.numbers('measure')];
+  const column = numbers.find((number) => facts.distinct(number) >= FEWEST_VALUES && asking.shown(facts, number));
+  if (!column) return [];
+  const where = `${dialect.number(column, joined.start)} IS NOT NULL`;
+  const sql = listing(asking, joined, [label, column], where, `${dialect.comparable(column, joined.start)} DESC`);
+  return [
+    {
+      question: `Which ${pluralOf(facts.table)} have the highest ${phraseOf(column)}?`,
+      sql,
+      kind: 'extreme',
+      interest: 5,
+      column,
+    },
+  ];
+}
+
+function lowStock(asking: Asking, facts: TableFacts, joined: Joined, label: Column): Part[] {
+  const { dialect } = asking;
+  const quantities = facts.numbers('quantity').filter((column) => asking.shown(facts, column));
+  const isLevel = ({ name }: Column): boolean => mentions(name, ['reorder', 'safety', 'min']);
+  const stock = quantities.find((column) => mentions(column.name, ['stock', 'on hand']) && !isLevel(column));
+  if (!stock) return [];
+  const level = quantities.find(isLevel);
+  const left = plainNumber(dialect, stock, joined.start);
+  const where = level ? `${left} <= ${plainNumber(dialect, level, joined.start)}` : `${left} IS NOT NULL`;
+  const sql = listing(
+    asking,
+    joined,
+    [label, stock, ...(level ? [level] : [])],
+    where,
+    dialect.comparable(stock, joined.start),
+  );
+  const question = `Which ${pluralOf(facts.table)} ${level ? 'are at or below their reorder level' : 'are lowest in stock'}?`;
+  return [{ question, sql, kind: 'stock', interest: 7.5, column: stock }];
+}
+
+/** What the business's main things are like: how they divide, which stand out, and which are running out. */
+export function entityQuestions(asking: Asking): Draft[] {
+  return asking.entities.flatMap((facts, position) => {
+    const joined = join(asking, routeTo(facts));
+    if (!joined) return [];
+    const label = joined.sampled ? undefined : labelOf(asking, facts);
+    const listings = label ? [extremes, lowStock].flatMap((write) => write(asking, facts, joined, label)) : [];
+    return [...splits(asking, facts, joined), ...listings].map(({ column, ...part }) => ({
+      ...part,
+      about: `entity ${placeId(facts.table, [column.name])}`,
+      interest: part.interest - position / 4,
+      tables: [facts],
+      sampled: joined.sampled,
+    }));
+  });
+}

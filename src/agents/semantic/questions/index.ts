@@ -1,0 +1,89 @@
+import { refOf } from '../../../domain/place.js';
+import { showsValues } from '../../../domain/sensitivity.js';
+import type { ProbeContext } from '../../context.js';
+import { questions } from '../../topics.js';
+import type { CoreTables } from '../core-tables.js';
+import type { TableFacts } from '../facts.js';
+import type { KeyGraph } from '../key-graph.js';
+import { ANSWER_ROWS, type Asking, type Draft } from './draft.js';
+import { entityQuestions } from './entities.js';
+import { participationQuestions } from './participation.js';
+import { routesFrom } from './route.js';
+import { timingQuestions } from './timing.js';
+import { totalQuestions } from './totals.js';
+
+const WRITERS = [totalQuestions, timingQuestions, participationQuestions, entityQuestions];
+
+const QUESTIONS = 10;
+
+/** Some turn out to have no answer, and others take their place. An engine that fails them all is not asked forever. */
+const MOST_TRIED = 20;
+
+/** What each question takes off the interest of the others of its kind, so that the ten are varied. */
+const REPEAT_COST = 1.25;
+
+/** A whole answer is better than an estimate. */
+const SAMPLE_COST = 0.5;
+
+async function askingOf(context: ProbeContext, graph: KeyGraph, core: CoreTables): Promise<Asking> {
+  const reached = core.activities.flatMap(({ facts }) => routesFrom(graph, facts).map(({ end }) => end));
+  const tables = [...new Set([...reached, ...core.entities])];
+  const entries = await Promise.all(
+    tables.map(async (facts) => [facts, await context.data.sensitive(facts.table)] as const),
+  );
+  const sensitive = new Map(entries);
+  const shown: Asking['shown'] = (facts, { name }) =>
+    sensitive.has(facts) && showsValues(context.options.values, sensitive.get(facts)?.get(name));
+  return { ...core, dialect: context.dialect, graph, exact: context.options.exact, shown };
+}
+
+/** The most interesting first, no two about the same thing. */
+function inAskingOrder(drafts: Draft[]): Draft[] {
+  const chosen: Draft[] = [];
+  let left = drafts;
+  const value = (draft: Draft): number =>
+    draft.interest -
+    (draft.sampled ? SAMPLE_COST : 0) -
+    chosen.filter(({ kind }) => kind === draft.kind).length * REPEAT_COST;
+  while (left.length > 0 && chosen.length < MOST_TRIED) {
+    const best = left.reduce((leader, draft) => (value(draft) > value(leader) ? draft : leader));
+    chosen.push(best);
+    left = left.filter(({ about, question }) => about !== best.about && question !== best.question);
+  }
+  return chosen;
+}
+
+/** Runs a question, and records it if it has an answer. */
+async function ask(
+  context: ProbeContext,
+  { question, sql, tables, sampled }: Draft,
+  rank: number,
+): Promise<true | undefined> {
+  const { columns, rows } = await context.data.query(sql, ANSWER_ROWS);
+  if (rows.length === 0) return undefined;
+  const refs = [...new Set(tables)].map(({ table }) => refOf(table));
+  context.catalog.record(questions, {
+    question,
+    source: 'probe',
+    tables: refs,
+    sql,
+    columns,
+    rows,
+    rank,
+    ...(sampled && { sampled }),
+  });
+  return true;
+}
+
+/** Ten questions that an owner would ask, each with the SQL that answered it. */
+export async function recordQuestions(context: ProbeContext, graph: KeyGraph, core: CoreTables): Promise<void> {
+  const asking = await askingOf(context, graph, core);
+  const drafts = inAskingOrder(WRITERS.flatMap((write) => write(asking)));
+  let [tried, answered] = [0, 0];
+  while (answered < QUESTIONS && tried < drafts.length) {
+    const batch = drafts.slice(tried, tried + QUESTIONS - answered);
+    const placeOf = ({ tables }: Draft): TableFacts['table'] => (tables[0] as TableFacts).table;
+    answered += (await context.each(batch, placeOf, (draft) => ask(context, draft, drafts.indexOf(draft)))).length;
+    tried += batch.length;
+  }
+}

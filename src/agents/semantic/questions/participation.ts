@@ -1,0 +1,126 @@
+import { tableId } from '../../../domain/place.js';
+import type { Link } from '../key-graph.js';
+import { nounOf, pluralOf } from '../names/nouns.js';
+import { mentions } from '../names/terms.js';
+import { WORDS } from '../names/vocabulary.js';
+import { ANSWER_ROWS, type Asking, type Draft, labelOf, named, outputName } from './draft.js';
+import { isBig, join, routeTo } from './route.js';
+
+/** Of fewer than this, an owner knows each one by name. */
+const FEWEST_PARENTS = 5;
+
+const MOST_CHILDREN = 4;
+
+/** With this many rows each, nearly everyone comes back, and the question is idle. */
+const HABITUAL_ROWS = 5;
+
+function unused(
+  { dialect }: Asking,
+  { parent, child, parentColumns, childColumns }: Link,
+): Pick<Draft, 'question' | 'sql'> {
+  const where = dialect.isOrphan(
+    { table: parent.table, columns: parentColumns },
+    { table: child.table, columns: childColumns },
+    'p',
+  );
+  const select = [named(dialect, dialect.count(), `${nounOf(parent.table)} count`)];
+  return {
+    question: `How many ${pluralOf(parent.table)} have no ${pluralOf(child.table)}?`,
+    sql: dialect.select({ select, from: dialect.from(parent.table, { alias: 'p' }), where }),
+  };
+}
+
+function repeated({ dialect }: Asking, { parent, child, childColumns }: Link): Pick<Draft, 'question' | 'sql'> {
+  const perParent = dialect.select({
+    select: [`${dialect.count()} AS n`],
+    from: dialect.from(child.table),
+    where: childColumns.map((column) => `${dialect.column(column)} IS NOT NULL`).join(' AND '),
+    groupBy: childColumns.map((column) => dialect.comparable(column)),
+  });
+  const select = [
+    named(dialect, dialect.count(), 'with any'),
+    named(dialect, dialect.countIf('n > 1'), 'with several'),
+    named(dialect, 'max(n)', 'most for one'),
+  ];
+  return {
+    question: `How many ${pluralOf(parent.table)} have more than one ${nounOf(child.table)}?`,
+    sql: dialect.select({ select, from: `(${perParent}) AS counted` }),
+  };
+}
+
+function busiest(asking: Asking, link: Link): Pick<Draft, 'question' | 'sql'> | undefined {
+  const { dialect } = asking;
+  const { parent, child } = link;
+  const label = labelOf(asking, parent);
+  const joined = join(asking, routeTo(child, [link]));
+  if (!label || !joined) return undefined;
+  const groupBy = [...new Set([label, ...link.parentColumns])].map((column) => dialect.comparable(column, joined.end));
+  const counted = `${nounOf(child.table)} count`;
+  const select = [
+    named(dialect, dialect.comparable(label, joined.end), nounOf(parent.table)),
+    named(dialect, dialect.count(), counted),
+  ];
+  return {
+    question: `Which ${pluralOf(parent.table)} have the most ${pluralOf(child.table)}?`,
+    sql: dialect.select({
+      select,
+      from: joined.from,
+      groupBy,
+      orderBy: [`${outputName(dialect, counted)} DESC`, ...groupBy],
+      limit: ANSWER_ROWS,
+    }),
+  };
+}
+
+function questionsOf(asking: Asking, link: Link, discount: number): Draft[] {
+  const { parent, child, childColumns } = link;
+  const isActivity = asking.activities.some(({ facts }) => facts === child);
+  const isPerson = mentions(parent.table.name, WORDS.people);
+  const used = childColumns.length === 1 && childColumns[0] ? child.distinct(childColumns[0]) : 0;
+  const isSingle = childColumns.some((column) => child.distinct(column) === child.filledRows(column));
+  const written: [string, number, Pick<Draft, 'question' | 'sql'> | undefined][] = [
+    ['unused', (isActivity ? 7 : 4) - (used >= parent.rows ? 4 : 0), unused(asking, link)],
+    [
+      'repeat',
+      isActivity && isPerson && child.rows < used * HABITUAL_ROWS ? 7 : 3,
+      isSingle ? undefined : repeated(asking, link),
+    ],
+    ['ranking', 6, isSingle || isActivity ? undefined : busiest(asking, link)],
+  ];
+  return written.flatMap(([kind, interest, part]) =>
+    part
+      ? [
+          {
+            ...part,
+            kind,
+            about: `${kind} ${tableId(parent.table)} `,
+            interest: interest - discount,
+            tables: [parent, child],
+            sampled: false,
+          },
+        ]
+      : [],
+  );
+}
+
+/** Who takes part, who comes back, and who never does. A share of the rows cannot tell, so big tables are left out. */
+export function participationQuestions(asking: Asking): Draft[] {
+  const parents = asking.entities.filter((facts) => facts.rows >= FEWEST_PARENTS && !isBig(asking, facts));
+  const isActivity = ({ child }: Link): number => Number(asking.activities.some(({ facts }) => facts === child));
+  return parents.flatMap((parent, position) => {
+    const all = asking.graph.linksTo(parent);
+    const unambiguous = all.filter((link) => all.every((other) => other === link || other.child !== link.child));
+    // A table that the parent itself refers to is no part of it: a country's capital has no countries.
+    const refersBack = ({ child }: Link): boolean =>
+      asking.graph.linksFrom(parent).some((link) => link.parent === child);
+    const links = unambiguous
+      .filter((link) => link.child.rows > 0 && !isBig(asking, link.child) && !refersBack(link))
+      .sort(
+        (a, b) =>
+          isActivity(b) - isActivity(a) ||
+          b.child.meant('name').length - a.child.meant('name').length ||
+          b.child.rows - a.child.rows,
+      );
+    return links.slice(0, MOST_CHILDREN).flatMap((link) => questionsOf(asking, link, position / 4));
+  });
+}

@@ -1,0 +1,86 @@
+import type { Dialect } from '../../../database/dialect.js';
+import type { Column } from '../../../domain/structure.js';
+import type { TableFacts } from '../facts.js';
+import type { KeyGraph, Link } from '../key-graph.js';
+import { subjectTerms } from '../names/nouns.js';
+import type { Asking } from './draft.js';
+
+/** A question on a larger table reads a share of it, so that all ten take about a second. */
+const BIG_ROWS = 300_000;
+const SHARE_ROWS = 20_000;
+
+/** Bounds the drafts on a table with very many keys. */
+const MOST_ROUTES = 24;
+
+/** A table that each row of another leads to along keys, so that a join counts no row twice. */
+export interface Route {
+  start: TableFacts;
+  end: TableFacts;
+  links: Link[];
+}
+
+export function isBig({ exact }: Pick<Asking, 'exact'>, { rows, sampled }: TableFacts): boolean {
+  return sampled || (!exact && rows > BIG_ROWS);
+}
+
+export function routeTo(start: TableFacts, links: Link[] = []): Route {
+  return { start, end: links.at(-1)?.parent ?? start, links };
+}
+
+/** The table itself, its parents and theirs, along keys that most rows have filled in. */
+export function routesFrom(graph: KeyGraph, start: TableFacts): Route[] {
+  const onward = (from: TableFacts): Link[] =>
+    graph
+      .linksFrom(from)
+      .filter(
+        ({ parent, childColumns }) =>
+          parent.rows > 1 &&
+          parent !== start &&
+          childColumns.every((column) => from.filledRows(column) * 2 > from.rows && from.distinct(column) > 1),
+      );
+  const near = onward(start).map((link) => [link]);
+  const far = near.flatMap((links) => onward(routeTo(start, links).end).map((link) => [...links, link]));
+  return [[], ...near, ...far].slice(0, MOST_ROUTES).map((links) => routeTo(start, links));
+}
+
+/** A route as SQL. */
+export interface Joined {
+  from: string;
+  /** The aliases of its first and last tables. */
+  start: string;
+  end: string;
+  tables: TableFacts[];
+  sampled: boolean;
+}
+
+/** Leaves out the rows that have no value in this column of the last table, if there are any. */
+export function whereFilled(dialect: Dialect, { tables, end }: Joined, column: Column): string | undefined {
+  return tables.at(-1)?.profileOf(column)?.nulls ? `${dialect.column(column, end)} IS NOT NULL` : undefined;
+}
+
+function aliasesOf(tables: TableFacts[]): string[] {
+  const initials = tables.map(
+    ({ table }) =>
+      subjectTerms(table.name)
+        .map((term) => term[0])
+        .join('')
+        .replace(/[^a-z]/g, '') || 't',
+  );
+  return initials.map((alias, at) => (initials.indexOf(alias) === at ? alias : `${alias}${at + 1}`));
+}
+
+/** Undefined when it would join a big table, which no share of the first one makes cheap. */
+export function join(asking: Asking, { start, links }: Route): Joined | undefined {
+  const { dialect } = asking;
+  if (links.some(({ parent }) => isBig(asking, parent))) return undefined;
+  const tables = [start, ...links.map(({ parent }) => parent)];
+  const aliases = aliasesOf(tables);
+  const aliasAt = (at: number): string => aliases.at(at) ?? '';
+  const share = isBig(asking, start) ? start.shareFor(SHARE_ROWS) : undefined;
+  const joins = links.map(({ parent, childColumns, parentColumns }, at) => {
+    const on = dialect.joinOn(childColumns, aliasAt(at), parentColumns, aliasAt(at + 1));
+    return `JOIN ${dialect.from(parent.table, { alias: aliasAt(at + 1) })} ON ${on}`;
+  });
+  const from = [dialect.from(start.table, { alias: aliasAt(0), share }), ...joins].join(' ');
+  return { from, start: aliasAt(0), end: aliasAt(-1), tables, sampled: isBig(asking, start) };
+}

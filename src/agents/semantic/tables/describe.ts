@@ -1,0 +1,29 @@
+import { listed } from '../../../domain/phrases.js';
+import { refOf } from '../../../domain/place.js';
+import type { Table } from '../../../domain/structure.js';
+import type { ProbeContext } from '../../context.js';
+import { descriptions, roles } from '../../topics.js';
+import type { KeyGraph } from '../key-graph.js';
+import { roleOf } from './role.js';
+import { sentenceOf } from './sentence.js';
+
+function viewSentence(context: ProbeContext, { kind, dependsOn = [] }: Table): string | undefined {
+  const noun = kind === 'view' ? 'A view' : 'A stored result of a query';
+  return dependsOn.length > 0 ? `${noun} over ${listed(dependsOn.map((table) => context.label(table)))}.` : undefined;
+}
+
+/** Gives each table its role and its sentence. What its authors wrote in a comment is better than ours. */
+export function describeTables(context: ProbeContext, graph: KeyGraph): void {
+  const describe = (table: Table, ours: string | undefined): void => {
+    const text = table.comment?.trim() || ours;
+    if (text) context.catalog.record(descriptions, { ...refOf(table), text, source: 'probe' });
+  };
+  for (const facts of graph.tables) {
+    const role = roleOf(graph, facts);
+    context.catalog.record(roles, { ...refOf(facts.table), role });
+    describe(facts.table, sentenceOf(context, graph, facts, role));
+  }
+  for (const view of context.structure.tables.filter(({ kind }) => kind !== 'table')) {
+    describe(view, viewSentence(context, view));
+  }
+}

@@ -1,0 +1,106 @@
+import type { TableRole } from '../../../domain/business.js';
+import { type Column, columnOf } from '../../../domain/structure.js';
+import type { TableFacts } from '../facts.js';
+import type { KeyGraph } from '../key-graph.js';
+import { subjectTerms } from '../names/nouns.js';
+import { mentions } from '../names/terms.js';
+import { ROLE_TERMS, WORDS } from '../names/vocabulary.js';
+
+/** A list to choose from has a code, a name and little else. */
+const MOST_LOOKUP_COLUMNS = 4;
+
+/** With no telling name, a longer list of names is more likely one of things: artists, and not genres. */
+const MOST_LOOKUP_ROWS = 30;
+
+/** A link may say what kind of link it is. */
+const MOST_JUNCTION_COLUMNS = 1;
+
+interface Shape {
+  facts: TableFacts;
+  graph: KeyGraph;
+  /** Neither keys nor bookkeeping. */
+  own: Column[];
+  parents: number;
+  referenced: boolean;
+}
+
+function ownColumns(graph: KeyGraph, facts: TableFacts): Column[] {
+  return facts.table.columns.filter(
+    (column) => !graph.refers(facts, column) && !['identifier', 'audit-timestamp'].includes(facts.meaningOf(column)),
+  );
+}
+
+/** English names end with their noun: an `order_status` is a status. */
+function isCalled({ table }: TableFacts, terms: string[]): boolean {
+  const name = ` ${subjectTerms(table.name).join(' ')}`;
+  return terms.some((term) => name.endsWith(` ${term}`));
+}
+
+function isJunction({ facts, own, parents }: Shape): boolean {
+  const measured = own.some((column) => ['money', 'quantity', 'free-text'].includes(facts.meaningOf(column)));
+  const isEntity = [ROLE_TERMS.transactional, WORDS.people].some((terms) => isCalled(facts, terms));
+  const hasOwnId = facts.meant('identifier').some((column) => facts.table.primaryKey?.join() === column.name);
+  return parents >= 2 && own.length <= MOST_JUNCTION_COLUMNS && !measured && !(isEntity && hasOwnId);
+}
+
+function isKeyedByParents({ facts, graph }: Shape): boolean {
+  const key = facts.table.primaryKey ?? [];
+  return key.length > 1 && key.every((name) => graph.refers(facts, columnOf(facts.table, name)));
+}
+
+function isLookup({ facts, own, parents, referenced }: Shape): boolean {
+  if (
+    own.length > MOST_LOOKUP_COLUMNS ||
+    facts.meant('money', 'quantity', 'timestamp', 'person-name', 'email').length > 0
+  )
+    return false;
+  if (isCalled(facts, ROLE_TERMS.lookup)) return referenced || parents === 0;
+  const short = facts.rows > 0 && facts.rows <= MOST_LOOKUP_ROWS;
+  const onlyNames = own.every((column) => ['name', 'code', 'free-text'].includes(facts.meaningOf(column)));
+  return referenced && parents === 0 && short && onlyNames && !isCalled(facts, ROLE_TERMS.master);
+}
+
+/** It shares its parent's key, and so only adds columns to it. */
+function extendsParent(graph: KeyGraph, facts: TableFacts): boolean {
+  const key = facts.table.primaryKey?.join();
+  return graph.linksFrom(facts).some(({ childColumns }) => childColumns.map(({ name }) => name).join() === key);
+}
+
+function isTransactional({ facts, graph, parents, referenced }: Shape): boolean {
+  const dated = facts.meant('timestamp', 'audit-timestamp').length > 0;
+  const measured = facts.meant('money', 'quantity').length > 0;
+  if (isCalled(facts, ROLE_TERMS.transactional) || mentions(facts.table.name, ['fact', 'fct']))
+    return dated || measured || parents > 0;
+  if (
+    isCalled(facts, WORDS.lines) &&
+    graph.linksFrom(facts).some(({ parent }) => isCalled(parent, ROLE_TERMS.transactional))
+  )
+    return true;
+  if (isCalled(facts, ROLE_TERMS.master) || isCalled(facts, WORDS.people)) return false;
+  const named = facts.meant('name', 'person-name').length > 0;
+  const happens = facts.meant('timestamp').some(({ name }) => !mentions(name, [...WORDS.validity, ...WORDS.recurring]));
+  if (!happens || extendsParent(graph, facts)) return false;
+  return (parents > 0 || measured) && !(named && (referenced || !measured));
+}
+
+function isMaster({ facts, parents, referenced }: Shape): boolean {
+  const describesSomething = facts.meant('name', 'person-name', 'email', 'phone', 'address').length > 0;
+  return referenced || describesSomething || parents === 1 || isCalled(facts, [...ROLE_TERMS.master, ...WORDS.people]);
+}
+
+/** What a table is for, from its place in the key graph, its columns and its name. The first role that fits is its own. */
+export function roleOf(graph: KeyGraph, facts: TableFacts): TableRole {
+  const parents = graph.linksFrom(facts).length;
+  const shape = { facts, graph, own: ownColumns(graph, facts), parents, referenced: graph.linksTo(facts).length > 0 };
+  if (isCalled(facts, ROLE_TERMS.configuration) && !shape.referenced) return 'configuration';
+  if (
+    isCalled(facts, ROLE_TERMS.log) ||
+    (/^(audit|log)$/.test(subjectTerms(facts.table.name)[0] ?? '') && !shape.referenced)
+  )
+    return 'log';
+  if (isJunction(shape) && !(shape.referenced && facts.table.primaryKey?.length === 1)) return 'junction';
+  if (isLookup(shape)) return 'lookup';
+  if (isTransactional(shape)) return 'transactional';
+  if (isMaster(shape)) return 'master';
+  return isKeyedByParents(shape) ? 'junction' : 'unknown';
+}

@@ -1,0 +1,87 @@
+import type { Meaning, TableRole } from '../../../domain/business.js';
+import { counted, listed } from '../../../domain/phrases.js';
+import type { ProbeContext } from '../../context.js';
+import { eventDateOf } from '../event-date.js';
+import type { TableFacts } from '../facts.js';
+import type { KeyGraph, Link } from '../key-graph.js';
+import { nounOf, phraseOf, pluralOf, subjectTerms } from '../names/nouns.js';
+import { ROLE_TERMS } from '../names/vocabulary.js';
+
+/** A sentence names this many things of a kind. */
+const MOST_NAMED = 4;
+
+/** These are said once, however many columns they take. */
+const SUMMED_UP: Partial<Record<Meaning, string>> = {
+  'person-name': 'name',
+  address: 'address',
+  city: 'address',
+  'postal-code': 'address',
+  email: 'contact details',
+  phone: 'contact details',
+  coordinate: 'coordinates',
+};
+
+/** What tells most about a row comes first. */
+const TELLING: Meaning[][] = [
+  ['person-name', 'name'],
+  ['status', 'money', 'quantity', 'email', 'phone', 'address'],
+  ['percentage', 'measure', 'category', 'year', 'birth-date', 'coordinate'],
+  ['code', 'country', 'free-text', 'unknown'],
+];
+
+function some(names: string[]): string {
+  const distinct = [...new Set(names)];
+  if (distinct.length <= MOST_NAMED) return listed(distinct);
+  return listed([...distinct.slice(0, MOST_NAMED - 1), counted(distinct.length - MOST_NAMED + 1, 'other')]);
+}
+
+function contentsOf(graph: KeyGraph, facts: TableFacts): string {
+  const own = nounOf(facts.table);
+  const phrases = TELLING.flatMap((meanings) => facts.meant(...meanings))
+    .filter((column) => !graph.refers(facts, column) && (facts.rows === 0 || facts.filledRows(column) > 0))
+    .map((column) => SUMMED_UP[facts.meaningOf(column)] ?? phraseOf(column).replace(`${own} `, ''))
+    .filter((phrase) => phrase !== own);
+  const named = [...new Set(phrases)].slice(0, MOST_NAMED);
+  return named.length > 0 ? `, with ${listed(named)}` : '';
+}
+
+function opening(graph: KeyGraph, facts: TableFacts, role: TableRole): string {
+  const { table } = facts;
+  const position = ({ childColumns }: Link): number => table.columns.findIndex((column) => column === childColumns[0]);
+  const parents = graph
+    .linksFrom(facts)
+    .toSorted((a, b) => position(a) - position(b))
+    .map(({ parent }) => parent.table);
+  const date = eventDateOf(facts);
+  const dated = date ? `, dated by ${date.name}` : '';
+  const contents = contentsOf(graph, facts);
+  switch (role) {
+    case 'junction': {
+      const ends = [...new Set(parents.map(pluralOf))];
+      return ends.length === 1 ? `Links ${ends[0]} to each other.` : `Links ${ends[0]} to ${some(ends.slice(1))}.`;
+    }
+    case 'lookup':
+      return `The list of ${pluralOf(table)}.`;
+    case 'configuration':
+      return `The application's own settings or bookkeeping${contents}.`;
+    case 'log': {
+      const subject = subjectTerms(table.name)
+        .filter((term) => !ROLE_TERMS.log.includes(term))
+        .join(' ');
+      return `A record of ${subject ? pluralOf({ name: subject }) : 'what happened'} over time${dated}${contents}.`;
+    }
+    default:
+      return `One row per ${nounOf(table)}${role === 'transactional' ? dated : ''}${contents}.`;
+  }
+}
+
+/** A table in plain words. It holds no figure, so that it stays true and can become the table's comment. */
+export function sentenceOf(context: ProbeContext, graph: KeyGraph, facts: TableFacts, role: TableRole): string {
+  const parents = graph.linksFrom(facts).map(({ parent }) => context.label(parent.table));
+  const children = graph.linksTo(facts).map(({ child }) => context.label(child.table));
+  const ties = [
+    parents.length > 0 && role !== 'junction' && `refers to ${some(parents)}`,
+    children.length > 0 && `is used by ${some(children)}`,
+  ].filter(Boolean);
+  return [opening(graph, facts, role), ...(ties.length > 0 ? [`It ${ties.join(', and ')}.`] : [])].join(' ');
+}
