@@ -1,8 +1,8 @@
-import { type Hypothesis, verdict } from '../../../domain/hypothesis.js';
+import type { Hypothesis } from '../../../domain/hypothesis.js';
 import type { Table } from '../../../domain/structure.js';
 import { toCount } from '../../../domain/value.js';
 import type { ProbeContext } from '../../context.js';
-import { testRule } from '../../rule-testing.js';
+import { judged, testRule } from '../../rule-testing.js';
 import { hypothesisOf, type Rule } from './rule.js';
 
 /** Where the names do not vouch for a rule, its exceptions are faults only if they are a handful or this rare. */
@@ -23,19 +23,13 @@ async function measure(context: ProbeContext, table: Table, rule: Rule): Promise
     const [atFault, tested] = (await context.data.query(test.sql, 1)).rows[0] ?? [];
     const [value, rowsTested] = [toCount(atFault), toCount(tested)];
     const evidence = { sql: test.sql, value, ...(test.sampled && { sampled: true }) };
-    return { ...hypothesis, evidence, rowsTested, ...verdictWithNote(value, rowsTested, test.sampled) };
+    return judged(hypothesis, evidence, rowsTested);
   }
   if (test.clearedRows === undefined) {
     return testRule(context, table, { ...hypothesis, violatedWhen: test.violatedWhen }, test.appliesWhen);
   }
   const sql = dialect.select({ select: [dialect.count()], from: dialect.from(table), where: test.violatedWhen });
   return { ...hypothesis, status: 'confirmed', evidence: { sql, value: 0 }, rowsTested: test.clearedRows };
-}
-
-function verdictWithNote(atFault: number, tested: number, sampled: boolean): Pick<Hypothesis, 'status' | 'note'> {
-  const status = verdict(atFault, tested, sampled);
-  if (status !== 'untested') return { status };
-  return { status, note: sampled ? 'It held on a sample; --exact tests every row.' : 'No row puts it to the test.' };
 }
 
 async function isWall(context: ProbeContext, table: Table, gap: string, atFault: number): Promise<boolean> {

@@ -47,7 +47,8 @@ function contentsOf(graph: KeyGraph, facts: TableFacts): string {
 
 function opening(graph: KeyGraph, facts: TableFacts, role: TableRole): string {
   const { table } = facts;
-  const position = ({ childColumns }: Link): number => table.columns.findIndex((column) => column === childColumns[0]);
+  const position = ({ childColumns }: Link): number =>
+    table.columns.findIndex((column) => childColumns.includes(column));
   const parents = graph
     .linksFrom(facts)
     .toSorted((a, b) => position(a) - position(b))
