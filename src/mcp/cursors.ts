@@ -7,6 +7,8 @@ export interface Position {
   /** Its text or, where we write it ourselves, its text for at most so many rows. */
   sql: string | ((rows: number) => string);
   params?: Cell[];
+  /** Names for the result's columns, in place of the engine's. */
+  columns?: string[];
   /** The result's columns whose cells are replaced by the mask. */
   masked?: readonly number[];
   /** Its errors could quote a masked value. */

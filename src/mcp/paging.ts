@@ -32,7 +32,8 @@ export async function fetchPage(position: Position, session: Session, signal: Ab
   const sql = typeof position.sql === 'string' ? position.sql : position.sql(maxRows + 1);
   const fetching = connection.query(sql, { params, maxRows, maxBytes, timeoutMs, signal });
   const result = await guarded(fetching, position.scrub, sql);
-  if (!policy.limits && !cursors && masked.length === 0) return result;
+  const columns = position.columns ?? result.columns;
+  if (!policy.limits && !cursors && masked.length === 0) return { ...result, columns };
 
   if (past.rows > 0 && digest(result.rows[past.rows - 1]) !== past.lastRow) {
     throw new Error(
@@ -45,8 +46,8 @@ export async function fetchPage(position: Position, session: Session, signal: Ab
     policy,
   );
   const truncated = result.truncated || rows.length < fresh.length;
-  if (!truncated || !cursors || rows.length === 0) return { columns: result.columns, rows, truncated };
+  if (!truncated || !cursors || rows.length === 0) return { columns, rows, truncated };
   const given = fresh.slice(0, rows.length);
   const next = { rows: past.rows + rows.length, bytes: past.bytes + sizeOf(given), lastRow: digest(given.at(-1)) };
-  return { columns: result.columns, rows, truncated, cursor: cursors.open({ ...position, past: next }) };
+  return { columns, rows, truncated, cursor: cursors.open({ ...position, past: next }) };
 }

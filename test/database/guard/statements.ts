@@ -13,7 +13,7 @@ export const GOOD = {
   sqlite: ["SELECT [id], `name`, 'a\\' FROM items", "SELECT name FROM pragma_table_info('items')", 'VALUES (1)'],
   postgres: [
     'SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY id) FROM items',
-    "SELECT $$; delete$$, $a$ $$ $a$, E'it\\'s; ok' FROM items WHERE name LIKE 'a\\_' ESCAPE '\\'",
+    "SELECT $$; delete$$, $a$ $$ $a$, E'it\\'s; ok' FROM items WHERE name NOT LIKE 'a\\_' ESCAPE '\\'",
     "SELECT /* a /* nested; */ comment */ substring(name FROM 1 FOR 2), '{}'::jsonb ? 'a' AS update FROM items",
     '(SELECT id FROM items) UNION (SELECT 2)',
   ],
