@@ -20,7 +20,6 @@ interface Remote {
 
 /** ProxySQL's tool. It has one connection to its database. */
 const ONE_AT_A_TIME = 'run_sql_readonly';
-const WITH_PROBE = 'WITH one(n) AS (SELECT 1) SELECT n FROM one';
 
 /** Reaches a database through another MCP server's SQL tool, or throws a StartError. */
 export async function connectRemote(target: RemoteTarget, options: ConnectOptions): Promise<Remote> {
@@ -40,8 +39,10 @@ async function connectOver(session: Session, target: RemoteTarget, timeoutMs: nu
   const attempt = (sql: string): Promise<QueryError | undefined> => rejectionOf(send(sql, { timeoutMs }));
 
   const engine = await detectEngine(attempt);
-  const reader = new RemoteReader(engine, send, (await attempt(WITH_PROBE)) === undefined);
-  const { rows } = await reader.query({ sql: engine.relay.databases, maxRows: Number.POSITIVE_INFINITY, timeoutMs });
+  const listing = { sql: engine.relay.databases, maxRows: Number.POSITIVE_INFINITY, timeoutMs };
+  const takesWith = (await rejectionOf(new RemoteReader(engine, send, true).query(listing))) === undefined;
+  const reader = new RemoteReader(engine, send, takesWith);
+  const { rows } = await reader.query(listing);
   const names = rows.map(([name]) => String(name));
   const database = chooseDatabase(names, target.database, tool);
 

@@ -13,6 +13,8 @@ import { describeServer, transportTo, withoutSecrets } from './transport.js';
 
 /** Enough of a child's standard error to hold the reason why it ended. */
 const LOG_CHARACTERS = 4000;
+/** HTTP statuses that blame one request, and not the connection. */
+const ABOUT_ONE_CALL = [413, 422, 500];
 const toolPageSchema = z.looseObject({ tools: z.array(toolSchema), nextCursor: z.string().nullish() });
 
 export type CallOptions = Pick<Statement, 'timeoutMs' | 'signal'>;
@@ -96,6 +98,9 @@ export class Session {
     }
     // Servers use the code of a closed connection for errors of their own too.
     if (error instanceof McpError && !error.message.endsWith('Connection closed')) return remoteFailure(error.message);
+    if (error instanceof StreamableHTTPError && ABOUT_ONE_CALL.includes(error.code ?? 0)) {
+      return remoteFailure(error.message);
+    }
     await this.drop();
     return new QueryError('disconnected', `The connection to the MCP server was cut: ${this.causeOf(error)}`);
   }

@@ -9,10 +9,12 @@ export interface SuiteOptions {
   open(): Promise<Connection>;
   /** A query that runs for many seconds. Without it, time limits and cancelling are not tested. */
   slowQuery?: string;
+  /** The engine takes text with and without trailing spaces for equal, under every collation. */
+  padsText?: boolean;
 }
 
 /** What every engine must do alike, directly or behind another MCP server. */
-export function engineSuite(name: string, { open, slowQuery }: SuiteOptions) {
+export function engineSuite(name: string, { open, slowQuery, padsText }: SuiteOptions) {
   describe(`the engine suite on ${name}`, () => {
     let connection: Connection;
     let tables: Table[];
@@ -130,8 +132,10 @@ export function engineSuite(name: string, { open, slowQuery }: SuiteOptions) {
     it('tells text apart by case and by trailing spaces', async () => {
       const { d, c, rows, count } = on('maker');
       const text = d.text(c('name'));
-      expect(await rows([d.countDistinct(text), d.countDistinct(d.lower(d.trim(text)))])).toEqual([[3, 1]]);
-      expect(await count(`${text} = ${d.literal('small')}`)).toBe(2);
+      expect(await rows([d.countDistinct(text), d.countDistinct(d.lower(d.trim(text)))])).toEqual([
+        [padsText ? 2 : 3, 1],
+      ]);
+      expect(await count(`${text} = ${d.literal('small')}`)).toBe(padsText ? 3 : 2);
       const joined = d.concat([d.replace(text, 'mall', 'x'), d.text(c('id'))]);
       expect(await rows([d.length(text), joined, d.preview(c('name'), 2)], { where: 'id = 3' })).toEqual([
         [6, 'sx 3', 'sm'],

@@ -23,6 +23,7 @@ WHERE s.schema_id < 16384 AND s.name NOT IN (N'sys', N'INFORMATION_SCHEMA', N'gu
 export const TABLES = `SELECT ${NAMED}, RTRIM(o.type) AS kind, m.definition, ${property('MS_Description', '0')} AS remark,
   (SELECT SUM(p.[rows]) FROM sys.partitions AS p WHERE p.object_id = o.object_id AND p.index_id < 2) AS row_total,
   (SELECT COUNT(*) FROM sys.partitions AS p WHERE p.object_id = o.object_id AND p.index_id < 2) AS partition_total,
+  (SELECT COUNT(*) FROM sys.indexes AS i WHERE i.object_id = o.object_id AND i.index_id = 1) AS is_clustered,
   HAS_PERMS_BY_NAME(${QUOTED}, 'OBJECT', 'INSERT') + HAS_PERMS_BY_NAME(${QUOTED}, 'OBJECT', 'UPDATE')
     + HAS_PERMS_BY_NAME(${QUOTED}, 'OBJECT', 'DELETE') AS write_permissions
 FROM sys.objects AS o LEFT JOIN sys.sql_modules AS m ON m.object_id = o.object_id

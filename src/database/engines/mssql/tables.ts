@@ -14,15 +14,13 @@ const TEMPORAL: Record<string, string> = { 1: 'history', 2: 'system-versioned' }
 const HIDDEN_FILTER = '(not visible to this user)';
 
 export function tableHead(row: CatalogRow): Pick<Table, 'kind'> & Partial<Table> {
-  const rows = row.number('row_total') ?? null;
   const partitions = row.number('partition_total') ?? 0;
-  // Only an indexed view has partitions of its own.
-  const view = rows === null ? 'view' : 'materialized-view';
+  const view = row.flag('is_clustered') ? 'materialized-view' : 'view';
   return {
     kind: row.text('kind') === 'V' ? view : 'table',
     comment: row.optional('remark'),
     definition: row.optional('definition'),
-    estimatedRows: rows,
+    estimatedRows: row.number('row_total') ?? null,
     traits: partitions > 1 ? { partitions: String(partitions) } : undefined,
   };
 }

@@ -6,7 +6,7 @@ export class MysqlRelay extends Relay {
   override readonly databasesAreSchemas = true;
   readonly databases = `SELECT schema_name FROM information_schema.schemata
     WHERE schema_name NOT IN ('mysql', 'information_schema', 'performance_schema', 'sys')
-    ORDER BY schema_name <=> DATABASE() DESC, schema_name`;
+    ORDER BY CASE WHEN schema_name = DATABASE() THEN 0 ELSE 1 END, schema_name`;
 
   /** There is no typeof. Text has a character set; of the rest, numbers and dates are as coercible as a number. */
   encode(column: string): string {
@@ -24,7 +24,7 @@ export class MysqlRelay extends Relay {
     return type === 'plain' ? toFigure(value) : value;
   }
 
-  /** For MySQL 5.7. A union's columns take the names of its first branch. */
+  /** For MySQL 5.7, and for a guard that wants SELECT first. A union's columns take the names of its first branch. */
   override sourceWithoutWith(query: Outline, names?: string[]): RowSource {
     const header = names ? `(SELECT ${names.map((name) => `NULL AS ${name}`).join(', ')} LIMIT 0) UNION ALL ` : '';
     return { lead: '', from: `(${header}(${this.nested(query)})) AS ${ROWS}` };

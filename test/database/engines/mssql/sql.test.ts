@@ -34,7 +34,7 @@ const CATALOG: Record<string, Row[]> = {
   [queries.TABLES]: [
     { kind: 'U', row_total: 5_000_000, remark: 'Odd', write_permissions: 1 },
     { table_name: 'plain', kind: 'V' },
-    { table_name: 'indexed', kind: 'V', row_total: 3 },
+    { table_name: 'indexed', kind: 'V', is_clustered: 1 },
     { table_schema: 'other', kind: 'U', row_total: 0 },
   ],
   [queries.COLUMNS]: [
