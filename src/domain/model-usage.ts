@@ -17,5 +17,6 @@ export const modelUsageSchema = z.object({
   provider: z.string(),
   budget: z.number(),
   agents: z.array(z.object({ agent: z.string(), requests: z.number(), ...tokensSchema.shape })),
+  gaps: z.array(z.string()).optional().describe('What the model did not get to, and why'),
 });
 export type ModelUsage = z.infer<typeof modelUsageSchema>;

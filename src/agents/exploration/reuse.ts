@@ -1,0 +1,73 @@
+import type { ModelMemory } from '../../catalog/model-memory.js';
+import { tableId } from '../../domain/place.js';
+import type { Table } from '../../domain/structure.js';
+import type { Toolbox } from '../../llm/conversation.js';
+import type { TableFacts } from './cards.js';
+import { fingerprint, shapeOf } from './fingerprint.js';
+
+interface RecordedCall {
+  name: string;
+  args: Record<string, unknown>;
+}
+
+/** What a model did about one table in one turn. Verdicts are not kept: making the calls again tests them again. */
+export interface TableWork {
+  calls: RecordedCall[];
+  /** The budget that cut the work short, if one did. A larger one does it again. */
+  cutAt?: number;
+}
+
+function isAbout({ args }: RecordedCall, { schema, name }: Table): boolean {
+  return [name, `${schema}.${name}`].some((own) => own.toLowerCase() === String(args.table).toLowerCase());
+}
+
+/** Passes calls on, and lists the successful ones to the tools that record something. */
+export function recording(toolbox: Toolbox, recorders: ReadonlySet<string>): Toolbox & { calls: RecordedCall[] } {
+  const calls: RecordedCall[] = [];
+  return {
+    listings: toolbox.listings,
+    calls,
+    async call(name, args) {
+      const result = await toolbox.call(name, args);
+      if (!result.isError && recorders.has(name)) calls.push({ name, args });
+      return result;
+    },
+  };
+}
+
+/** One agent's work in one round, kept table by table for as long as the table's structure and profile stay the same. */
+export class Reuse {
+  constructor(
+    private readonly memory: ModelMemory<TableWork>,
+    /** Whatever else the work on a table rests on. */
+    private readonly terms: (table: Table) => unknown,
+    private readonly budget: number,
+  ) {}
+
+  /** Makes the earlier calls about this table again, and says whether the model can be spared it. */
+  async replay(facts: TableFacts, toolbox: Toolbox): Promise<boolean> {
+    const work = this.memory.recall(tableId(facts.table), this.fingerprintOf(facts));
+    if (!work) return false;
+    // One that fails now, as when its other table has gone, records nothing, just as if the model had made it.
+    await Promise.all(work.calls.map(({ name, args }) => toolbox.call(name, args)));
+    return work.cutAt === undefined || this.budget <= work.cutAt;
+  }
+
+  /** A call about no table of the batch is kept with the first. */
+  keep(batch: TableFacts[], calls: RecordedCall[], wasCut: boolean): void {
+    const ownerOf = (call: RecordedCall): TableFacts | undefined =>
+      batch.find(({ table }) => isAbout(call, table)) ?? batch[0];
+    for (const facts of batch) {
+      const work = { calls: calls.filter((call) => ownerOf(call) === facts), cutAt: wasCut ? this.budget : undefined };
+      this.memory.keep(tableId(facts.table), this.fingerprintOf(facts), work);
+    }
+  }
+
+  private fingerprintOf({ table, rows, profiles, masked }: TableFacts): string {
+    // A short hash of a masked column's smallest value could be searched for, so only its counts go in.
+    const figures = [...profiles].map(([name, profile]) =>
+      masked.has(name) ? [profile?.nulls, profile?.distinct] : profile,
+    );
+    return fingerprint(this.terms(table), shapeOf(table), rows, figures, [...masked]);
+  }
+}

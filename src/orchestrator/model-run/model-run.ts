@@ -1,0 +1,63 @@
+import { KnownNames } from '../../agents/exploration/grounding/names.js';
+import { FactCheck } from '../../agents/exploration/grounding/prose.js';
+import { groundRules } from '../../agents/exploration/instructions.js';
+import type { ModelLog, Speaker } from '../../catalog/model-log.js';
+import type { ModelMemory } from '../../catalog/model-memory.js';
+import type { AccessPolicy } from '../../database/policy/policy.js';
+import { ModelFailure } from '../../llm/failure.js';
+import type { Model } from '../../llm/model.js';
+import type { Run } from '../run.js';
+import { modelPolicy } from './policy.js';
+
+/** What all the conversations of one run share. */
+export class ModelRun {
+  readonly log: ModelLog;
+  readonly policy: AccessPolicy;
+  /** The instructions that hold for every conversation. */
+  readonly rules: string;
+  private readonly names: KnownNames;
+  private readonly outage = new AbortController();
+
+  constructor(
+    readonly run: Run,
+    readonly model: Model,
+  ) {
+    this.log = run.catalog.modelLog(run.id);
+    this.policy = modelPolicy(run.job);
+    this.rules = groundRules(run.structure, this.policy.values, run.job.settings);
+    this.names = new KnownNames(run.structure.tables);
+  }
+
+  memory<Content>(purpose: string): ModelMemory<Content> {
+    return this.run.catalog.modelMemory(this.run.database.connection.identity, purpose);
+  }
+
+  factCheck(speaker: Speaker): FactCheck {
+    return new FactCheck(this.names, ({ sentence, reason }) => {
+      this.log.add({ ...speaker, event: 'dropped', detail: reason, text: sentence });
+    });
+  }
+
+  /** Gives undefined, and marks the run as partial, when the provider is down or the work outlasts `time`. */
+  async attempt<Result>(
+    work: (signal: AbortSignal) => Promise<Result>,
+    time?: AbortSignal,
+  ): Promise<Result | undefined> {
+    const { deadline } = this.run;
+    const signal = AbortSignal.any([deadline.signal, this.outage.signal, ...(time ? [time] : [])]);
+    if (deadline.signal.aborted || this.outage.signal.aborted) return undefined;
+    try {
+      return await work(signal);
+    } catch (error) {
+      if (error instanceof ModelFailure) {
+        deadline.markPartial(
+          `The model's provider failed (${error.message}). All was still measured; --resume goes on.`,
+        );
+        this.outage.abort();
+      } else if (!signal.aborted) throw error;
+      else if (time?.aborted)
+        deadline.markPartial('The model ran out of time. Raise --timeout, or go on with --resume.');
+      return undefined;
+    }
+  }
+}
