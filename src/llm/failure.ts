@@ -44,17 +44,23 @@ function retryAfterMs(headers: Headers | undefined): number | undefined {
   return asked === undefined ? undefined : Math.max(0, asked);
 }
 
+function rootCause(error: unknown): unknown {
+  return error instanceof Error && error.cause ? rootCause(error.cause) : error;
+}
+
+/** A connection that was made and then lost may have delivered the request. */
+function isUnsent(error: unknown): boolean {
+  const wasLost = ['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE'].includes(Object(rootCause(error)).code);
+  return Object(error).constructor.name === 'APIConnectionError' && !wasLost;
+}
+
 function kindOf(error: unknown, message: string): FailureKind {
   const { status, code }: SdkError = Object(error);
-  if (status === undefined) return Object(error).constructor.name === 'APIConnectionError' ? 'unreachable' : 'broken';
+  if (status === undefined) return isUnsent(error) ? 'unreachable' : 'broken';
   if ([401, 402, 403].includes(status) || code === 'insufficient_quota') return 'credentials';
   if (status === 404) return 'unknown-model';
   if (status === 413 || (status !== 429 && TOO_LONG.test(`${code} ${message}`))) return 'overflow';
   return [408, 409, 429].includes(status) || status >= 500 ? 'busy' : 'rejected';
-}
-
-function rootCause(error: unknown): unknown {
-  return error instanceof Error && error.cause ? rootCause(error.cause) : error;
 }
 
 /** Sorts an SDK's error by what can be done about it. The message never holds the key. */

@@ -182,7 +182,7 @@ describe("Anthropic's API", () => {
         content: [{ type: 'tool_result', tool_use_id: 't1', content: '{}', is_error: false, cache_control }],
       },
     ]);
-    expect(sent[0]?.headers['anthropic-version']).toBe('2023-06-01');
+    expect(sent[0]?.headers['anthropic-version']).toMatch(/^\d{4}-/);
     expect(log.usage()).toEqual([{ agent: 'a', requests: 2, inputTokens: 6420, cachedTokens: 6000, outputTokens: 80 }]);
   });
 

@@ -50,7 +50,7 @@ describe.each(providers)('under masked, behind %s', (provider) => {
     const model = await mockModel(provider, askingForEmail());
     const discovery = await discoverAt(depot, model.options({ agents: [curious] }));
     const results = model.resultsOf('curious', 4);
-    for (const refusal of results.slice(0, 5)) expect(refusal).toContain('masked values');
+    for (const refusal of results.slice(0, 5)) expect(refusal).toMatch(/masked.*Leave/);
     expect(JSON.parse(results.at(-1) ?? '').rows).toEqual([[40]]);
     const sent = model.asked.map(({ json }) => json).join();
     expect(sent).toContain('Northgate');

@@ -5,12 +5,19 @@ import type { Table } from '../../../domain/structure.js';
 import { columnIn, tableIn } from '../../../mcp/arguments.js';
 import { defineTool, type Tool } from '../../../mcp/tool.js';
 import { descriptions } from '../../topics.js';
+import { ownersDescriptions } from '../instructions.js';
 import { checked, type Desk, onTable, recordedSchema } from './desk.js';
 
 const prose = z.string().max(400);
 
+function isSettled({ context }: Desk, table: Table, column: string | undefined): boolean {
+  const place = (column === undefined ? table.name : `${table.name}.${column}`).toLowerCase();
+  return ownersDescriptions(table, context.options.settings).some(([written]) => written.toLowerCase().endsWith(place));
+}
+
 async function describe(desk: Desk, table: Table, written: string, named?: string): Promise<string[]> {
   const column = named === undefined ? undefined : columnIn(table, named).name;
+  if (isSettled(desk, table, column)) return [`The owner has described ${column ?? table.name}`];
   const { text, dropped } = await checked(desk, table, written);
   if (text !== '') desk.context.catalog.record(descriptions, { ...refOf(table), column, text, source: 'model' });
   return dropped;
