@@ -7,8 +7,7 @@ import { tableFacts } from '../../agents/exploration/table-facts.js';
 import type { Desk } from '../../agents/exploration/tools/desk.js';
 import { runTools } from '../../agents/exploration/tools/index.js';
 import { Turn } from '../../agents/exploration/turn.js';
-import { declaredLinks } from '../../agents/structural/links/given.js';
-import { findSubjectAreas } from '../../agents/structural/subject-areas.js';
+import { draftAreas } from '../../agents/structural/subject-areas.js';
 import { documentsOf, keyPrefix, type Topic } from '../../agents/topic.js';
 import { hypotheses, subjectAreas } from '../../agents/topics.js';
 import type { Brief } from '../../config/briefs.js';
@@ -57,7 +56,7 @@ async function converse(
   const terms = (table: Table): unknown => [settings.model.name, system, brief, ownersDescriptions(table, settings)];
   const reuse = new Reuse(shared.memory(`${brief.name} ${round}`), terms, model.budget.limit);
   const recorders = new Set(tools.filter((tool) => tool.writesCatalog).map(({ name }) => name));
-  const areas = onTopic(entries, subjectAreas)[0]?.areas ?? findSubjectAreas(context, declaredLinks(context));
+  const areas = onTopic(entries, subjectAreas)[0]?.areas ?? draftAreas(context);
 
   await withToolbox(sessionFor(run, { ...speaker, measured: false }, shared.policy), tools, async (toolbox) => {
     const turn = new Turn({ brief, round, system, desk, toolbox, recorders, entries, areas, reuse, model });

@@ -100,8 +100,8 @@ describe('what a model proposes', () => {
     );
     const discovery = await discoverAt(depot, model.options({ agents: [brief] }));
     expect(model.resultsOf('vandal', 2).slice(0, 7)).toEqual(
-      [/SELECT/, /SELECT/, /condition/, /must test a column/, /measured/, /measured/, /no tool/].map(
-        (refusal) => expect.stringMatching(refusal),
+      [/SELECT/, /SELECT/, /condition/, /must test a column/, /measured/, /measured/, /no tool/].map((refusal) =>
+        expect.stringMatching(refusal),
       ),
     );
     expect(new Database(depot).prepare('SELECT count(*) FROM parcels').pluck().get()).toBe(200);
