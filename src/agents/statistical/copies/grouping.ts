@@ -40,7 +40,8 @@ export function groupingOf(dialect: Dialect, from: string, content: Column[], pa
     const originals = `(${dialect.select({ select, from: parent.from })}) AS ${dialect.quote(alias)}`;
     grouping.from += ` LEFT JOIN ${originals} ON ${dialect.joinOn([column], SOURCE, [renamed(key, 'row_key')], alias)}`;
     const found = `${dialect.quote(alias)}.${original}`;
-    grouping.by.push(found, `CASE WHEN ${found} IS NULL THEN ${dialect.comparable(column, SOURCE)} END`);
+    // Orphans keep their own reference. A rank starts at 1, and some engines give 0 where a join finds nothing.
+    grouping.by.push(found, `CASE WHEN coalesce(${found}, 0) = 0 THEN ${dialect.comparable(column, SOURCE)} END`);
   }
   return grouping;
 }
@@ -57,9 +58,7 @@ export function repeatedGroups(dialect: Dialect, grouping: Grouping, select: str
 }
 
 function realRows({ loads }: Grouping): string {
-  return loads === undefined
-    ? '1'
-    : `CASE WHEN copy_count % ${loads} = 0 THEN copy_count / ${loads} ELSE copy_count END`;
+  return loads === undefined ? '1' : `copy_count / CASE WHEN copy_count % ${loads} = 0 THEN ${loads} ELSE 1 END`;
 }
 
 export function surplusSql(dialect: Dialect, grouping: Grouping): string {

@@ -1,6 +1,8 @@
+import pluralize from 'pluralize';
 import { tally } from '../../../database/profiling/tally.js';
 import type { TableProfile } from '../../../domain/profile.js';
 import type { Column } from '../../../domain/structure.js';
+import { wordsOf } from '../../../domain/words.js';
 import type { Sample } from '../../sample.js';
 import { isNamed, type TableKnowledge } from '../knowledge.js';
 import { holdsDates, type Layout } from './layout.js';
@@ -47,6 +49,12 @@ export function agreement(sample: Sample, column: Column): number {
   return Math.max(1, agreeing) / Math.max(1, pairsAmong(sample.size));
 }
 
+/** `id`, or `order_id` in orders. Among the content, it is a key that was copied with its row. */
+function isOwnId(table: string, column: Column): boolean {
+  const subject = wordsOf(table).map((word) => pluralize.singular(word));
+  return ['id', [...subject, 'id'].join()].includes(wordsOf(column.name).join());
+}
+
 /** `compared` is the content, with the stamps or without them. */
 export function traitsOf(
   { content }: Layout,
@@ -57,20 +65,21 @@ export function traitsOf(
 ): Traits {
   const different = differentRows(sample, content);
   const own = content.filter((column) => !knowledge.isIdentifier(column) || isNamed(column, IDENTITY_WORD));
-  const telling = own.filter(
-    (column) => column.family === 'text' && new Set(sample.values(column.name)).size >= different * TELLING_SHARE,
-  );
+  const isTelling = (column: Column): boolean => new Set(sample.values(column.name)).size >= different * TELLING_SHARE;
+  const telling = own.filter((column) => column.family === 'text' && isTelling(column));
   const dated = content.some((column) => holdsDates(profile, column));
   const odds = compared.map((column) => agreement(sample, column)).sort((a, b) => a - b);
   const counts = content.some((column) => isNamed(column, QUANTITY_WORD));
   const labelled = telling.some((column) => isNamed(column, LABEL_WORD));
-  const refers = own.length < content.length;
+  const ownId = content.some((column) => isOwnId(profile.table, column) && isTelling(column));
+  const refers = !ownId && own.length < content.length;
   return {
     chance: odds.slice(0, COLUMNS_WEIGHED).reduce((product, odd) => product * odd, 1),
     anchored: dated || telling.length > 0,
     labelled,
-    identified: telling.some((column) => isNamed(column, IDENTITY_WORD) || knowledge.meaning(column) === 'email'),
+    identified:
+      ownId || telling.some((column) => isNamed(column, IDENTITY_WORD) || knowledge.meaning(column) === 'email'),
     lines: refers && !dated && (telling.length === 0 || (counts && !labelled)),
-    junction: own.length === 0 && content.length >= 2,
+    junction: !ownId && own.length === 0 && content.length >= 2,
   };
 }

@@ -15,6 +15,10 @@ const FEW_VALUES = 10;
 const TAIL_FACTOR = 1.5;
 const LONGEST_TAIL_FACTOR = 20;
 
+/** A tail's steps are judged from this many of its largest values, and a gap must span this many steps. */
+const TAIL_VALUES = 20;
+const TAIL_STEPS = 8;
+
 export interface Gap {
   /** The largest ordinary value. */
   below: number;
@@ -24,10 +28,17 @@ export interface Gap {
   beyond: number;
 }
 
+/** The gap that a tail's steps make plausible: a power law leaves a wider one about once in a thousand columns. */
+function widthBySteps(different: number[]): number {
+  if (different.length < TAIL_VALUES * 2) return Number.POSITIVE_INFINITY;
+  const [base = 1, ...top] = different.slice(-TAIL_VALUES - 1);
+  const hillEstimate = top.reduce((sum, value) => sum + Math.log(value / base), 0) / top.length;
+  return Math.exp(TAIL_STEPS * hillEstimate);
+}
+
 /** `tail` is the largest ordinary value over their mean: about 2 for even values, and hundreds for populations. */
-function widthNeeded(tail: number, distinct: number): number {
-  const smallest = distinct < FEW_VALUES ? SMALLEST_GAP_AMONG_FEW : SMALLEST_GAP;
-  return Math.max(smallest, tail * Math.min(TAIL_FACTOR * tail, LONGEST_TAIL_FACTOR));
+function widthByLength(tail: number): number {
+  return tail * Math.min(TAIL_FACTOR * tail, LONGEST_TAIL_FACTOR);
 }
 
 /**
@@ -35,14 +46,17 @@ function widthNeeded(tail: number, distinct: number): number {
  * `ascending` are positive. `mostBeyond` bounds the values that may lie beyond the gap.
  */
 export function findGap(ascending: ArrayLike<number>, mostBeyond: number): Gap | undefined {
-  let [sum, distinct] = [0, 0];
+  const different: number[] = [];
+  let sum = 0;
   for (let count = 1; count < ascending.length; count++) {
     const [below, above] = [ascending[count - 1] as number, ascending[count] as number];
     sum += below;
     if (above === below) continue;
-    distinct++;
-    const beyond = ascending.length - count;
-    if (beyond <= mostBeyond && above / below >= widthNeeded(below / (sum / count), distinct))
+    different.push(below);
+    const [beyond, width] = [ascending.length - count, above / below];
+    if (beyond > mostBeyond || width < (different.length < FEW_VALUES ? SMALLEST_GAP_AMONG_FEW : SMALLEST_GAP))
+      continue;
+    if (width >= Math.min(widthByLength(below / (sum / count)), widthBySteps(different)))
       return { below, above, beyond };
   }
   return undefined;

@@ -61,8 +61,10 @@ function occurring({ counts }: Tally, test: (text: string) => boolean): Value[] 
   return commonestFirst(short.filter(([value]) => test(folded(value)))).map(([value]) => value);
 }
 
-function holdsFreeValues({ column, knowledge }: ExaminedColumn): boolean {
-  const isKey = knowledge.key.includes(column.name) || knowledge.isReference(column);
+/** A key's values are names, whatever they say. Only declared keys count: a placeholder can mislead the inference. */
+function holdsFreeValues({ column, table }: ExaminedColumn): boolean {
+  const keys = [table.primaryKey ?? [], ...table.foreignKeys.map(({ columns }) => columns)];
+  const isKey = keys.some((key) => key.includes(column.name));
   return column.family === 'text' && !column.enumValues && !isKey;
 }
 
