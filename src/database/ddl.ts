@@ -2,7 +2,10 @@ import type { Remedy } from '../domain/finding.js';
 import type { Table } from '../domain/structure.js';
 
 /** What DDL needs to know of a table. A discovered table serves as well as an introspected one. */
-export type DdlTable = Pick<Table, 'schema' | 'name' | 'kind' | 'columns' | 'indexes' | 'checks' | 'traits'>;
+export type DdlTable = Pick<
+  Table,
+  'schema' | 'name' | 'kind' | 'columns' | 'indexes' | 'foreignKeys' | 'checks' | 'traits'
+>;
 
 /** Statements that end in a semicolon, or why this engine has none for the job. */
 export type DdlResult = { sql: string } | { unsupported: string };

@@ -142,8 +142,11 @@ export abstract class Dialect {
     return `CAST(${this.column(column, alias)} AS TEXT)`;
   }
 
-  /** A numeric column in a form that is safe in arithmetic and in comparison with a number. */
-  number(column: Column, alias?: string): string {
+  /**
+   * A numeric column in a form that is safe in arithmetic and in comparison with a number. `pure` says that no row is
+   * of a `wrongType`, which spares the reader a test for it.
+   */
+  number(column: Column, alias?: string, _pure = false): string {
     return this.column(column, alias);
   }
 

@@ -50,6 +50,13 @@ describe.each(testEngines)('fixes for $engine', ({ engine, create }) => {
     expect(uniqueKeys(await table())).toEqual([['tag']]);
   });
 
+  it('name an index plainly, unless the name is taken', async () => {
+    const { fix } = await workshop(await create(`${SCRIPT}; CREATE INDEX pet_tag_idx ON pet (id)`), 'pet');
+    const indexOn = (column: string) => fix({ action: 'create-index', columns: [column] });
+    expect(await indexOn('owner_id')).toEqual({ sql: expect.stringMatching(/\bpet_owner_id_idx\b/) });
+    expect(await indexOn('tag')).toEqual({ sql: expect.stringMatching(/\bpet_tag_idx_\w{6}\b/) });
+  });
+
   it('change rows, and add constraints or say why not', async () => {
     const database = await create(SCRIPT);
     const { table, fix } = await workshop(database, 'pet');

@@ -60,7 +60,7 @@ export abstract class StandardDdl implements Ddl {
   protected addForeignKey(table: DdlTable, columns: string[], references: Side): DdlResult {
     const parent = `${this.dialect.table(references)} ${this.columnList(references.columns)}`;
     const definition = `FOREIGN KEY ${this.columnList(columns)} REFERENCES ${parent}`;
-    return this.addConstraint(table, this.newName(table, columns, 'fkey', parent), definition);
+    return this.addConstraint(table, this.newName(table, columns, 'fkey'), definition);
   }
 
   protected addCheck(table: DdlTable, columns: string[], condition: string): DdlResult {
@@ -95,18 +95,18 @@ export abstract class StandardDdl implements Ddl {
   }
 
   /**
-   * A quoted name for a new index or constraint. It ends in a digest of what it is for, since `a_b (c)` and `a (b_c)`
-   * read alike, a long name is cut, and the schema may hold the plain name already on a table that we were not shown.
+   * A quoted name for a new index or constraint. It gains a digest of its purpose when it is taken or has to be cut,
+   * and when only `detail` tells it from another on the same columns.
    */
   protected newName(table: DdlTable, columns: string[], suffix: string, detail = ''): string {
-    const purpose = JSON.stringify([
-      table.name,
-      columns,
-      detail,
-      table.indexes.filter((index) => index.invalid).length,
-    ]);
-    const ending = `_${suffix}_${createHash('sha256').update(purpose).digest('hex').slice(0, DIGEST_LENGTH)}`;
     const letters = [...[table.name, ...columns].join('_').replace(/[^\p{L}\p{N}]+/gu, '_')];
+    const plain = `${letters.join('')}_${suffix}`;
+    const taken = [...table.indexes, ...table.foreignKeys].flatMap(({ name }) => name?.toLowerCase() ?? []);
+    const clashes = taken.includes(plain.toLowerCase());
+    if (!detail && !clashes && Buffer.byteLength(plain) <= this.longestName) return this.dialect.quote(plain);
+
+    const purpose = JSON.stringify([table.name, columns, detail, clashes && taken]);
+    const ending = `_${suffix}_${createHash('sha256').update(purpose).digest('hex').slice(0, DIGEST_LENGTH)}`;
     while (Buffer.byteLength(letters.join('') + ending) > this.longestName) letters.pop();
     return this.dialect.quote(letters.join('') + ending);
   }

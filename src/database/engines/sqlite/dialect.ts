@@ -58,7 +58,7 @@ class SqliteDialect extends Dialect {
 
   /** A sum of integers fails on overflow, and a sum of floats does not. */
   override sum(column: Column, alias?: string): string {
-    return `sum(${this.column(column, alias)}${column.family === 'float' ? '' : ' * 1.0'})`;
+    return `sum(${this.column(column, alias)}${column.family === 'integer' ? ' * 1.0' : ''})`;
   }
 
   override mean(column: Column, alias?: string): string {
@@ -78,9 +78,9 @@ class SqliteDialect extends Dialect {
   }
 
   /** Any column can hold text, which would rank above every number. */
-  override number(column: Column, alias?: string): string {
+  override number(column: Column, alias?: string, pure = false): string {
     const name = this.column(column, alias);
-    return column.autoIncrement ? name : `iif(typeof(${name}) IN ('integer', 'real'), ${name}, NULL)`;
+    return pure || column.autoIncrement ? name : `iif(typeof(${name}) IN ('integer', 'real'), ${name}, NULL)`;
   }
 
   /** Dates are text with or without a time, a `T` or a zone, or else Unix or Julian numbers. This evens them out. */
