@@ -6,7 +6,7 @@ import type { KeyGraph } from './key-graph.js';
 import { mentions } from './names/terms.js';
 import { ROLE_TERMS, WORDS } from './names/vocabulary.js';
 import { roleOf } from './tables/role.js';
-import { type Worth, worthOf } from './worth.js';
+import { currencyOf, type Worth, worthOf } from './worth.js';
 
 /** Few enough that a schema of a thousand tables costs no more than one of ten. */
 const MOST_OF_A_KIND = 5;
@@ -16,6 +16,8 @@ export interface Activity {
   facts: TableFacts;
   /** Absent too when its values may not be shown. */
   worth?: Worth;
+  /** Stands in for `worth` when the rows are in several currencies. */
+  mixed?: { worth: Worth; currency: Column };
 }
 
 /** The tables that the business turns on, the most central first. */
@@ -26,6 +28,10 @@ export interface CoreTables {
 
 export async function allShown(context: ProbeContext, { table }: TableFacts, columns: Column[]): Promise<boolean> {
   return (await Promise.all(columns.map(({ name }) => context.data.shows(table, name)))).every(Boolean);
+}
+
+function parentsOf(graph: KeyGraph, facts: TableFacts): TableFacts[] {
+  return graph.linksFrom(facts).map(({ parent }) => parent);
 }
 
 /** Sizes count in whole powers of ten, so that ordinary growth does not reshuffle the choice. */
@@ -57,12 +63,17 @@ export async function coreTablesOf(context: ProbeContext, graph: KeyGraph): Prom
   const activities = await Promise.all(
     busiest.map(async (facts) => {
       const worth = worthOf(context.dialect, facts);
-      return { facts, worth: worth && (await allShown(context, facts, worth.columns)) ? worth : undefined };
+      if (!worth || !(await allShown(context, facts, worth.columns))) return { facts };
+      const currency = currencyOf(facts);
+      if (currency) return { facts, mixed: { worth, currency } };
+      // Lines are in the currency of their order.
+      const inherits = mentions(facts.table.name, WORDS.lines) && parentsOf(graph, facts).some(currencyOf);
+      return inherits ? { facts } : { facts, worth };
     }),
   );
-  const parentsOf = (facts: TableFacts): TableFacts[] => graph.linksFrom(facts).map(({ parent }) => parent);
-  const near = busiest.flatMap(parentsOf);
-  const far = near.flatMap(parentsOf);
+
+  const near = busiest.flatMap((facts) => parentsOf(graph, facts));
+  const far = near.flatMap((facts) => parentsOf(graph, facts));
   const entities = mostCentral(
     graph,
     inRole('master', 'unknown'),

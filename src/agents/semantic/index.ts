@@ -1,6 +1,6 @@
 import type { Agent } from '../agent.js';
 import { explainBusiness } from './business.js';
-import { recordDomain } from './domain.js';
+import { recordDomain } from './domain/index.js';
 import { recordMeanings } from './meanings/index.js';
 import { proposeRules } from './rules/propose.js';
 import { reportBrokenRules } from './rules/report.js';

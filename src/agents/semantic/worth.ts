@@ -18,10 +18,13 @@ export function plainNumber(dialect: Dialect, column: Column, alias?: string): s
   return dialect.capabilities.flexibleTypes ? dialect.column(column, alias) : dialect.number(column, alias);
 }
 
-/** Undefined when the rows have no amount, or have them in several currencies, which cannot be added up. */
+/** The column that says which of several currencies a row's amounts are in. Those cannot be added up across rows. */
+export function currencyOf(facts: TableFacts): Column | undefined {
+  return facts.table.columns.find((column) => mentions(column.name, ['currency']) && facts.distinct(column) > 1);
+}
+
+/** Undefined when the rows have no amount. */
 export function worthOf(dialect: Dialect, facts: TableFacts): Worth | undefined {
-  if (facts.table.columns.some((column) => mentions(column.name, ['currency']) && facts.distinct(column) > 1))
-    return undefined;
   const [amount] = amountsOf(facts);
   const line = pricedLineOf(facts);
   const label = `${nounOf(facts.table).replace(/ (line|item|detail)$/, '')} value`;

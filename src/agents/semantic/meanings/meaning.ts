@@ -18,6 +18,9 @@ const ADDRESS_PARTS = ['city', 'zip', 'postal', 'postcode', 'street', 'county', 
 /** Without the format, the name is about the thing and not the thing: an `email_subject`. */
 const NEEDS_ITS_FORMAT: Meaning[] = ['timestamp', 'email'];
 
+/** A comment names the thing first, and then goes on about others: "Fee for each day of delay". */
+const AFTER_SUBJECT = /[,.;:(]| (?:in|for|that|which|when|to|by|from|at|on|the) /i;
+
 interface Clues {
   table: Table;
   column: Column;
@@ -62,7 +65,11 @@ function checked(meaning: Meaning, { table, column, profile, rows }: Clues): Mea
     const owner = terms.length > 1 ? terms.at(-2) : termsOf(table.name).at(-1);
     return WORDS.people.includes(owner ?? '') ? 'person-name' : 'name';
   }
-  if (meaning === 'timestamp' && isNumeric(column)) return max >= EARLIEST_EPOCH ? 'timestamp' : undefined;
+  if (meaning === 'timestamp' && isNumeric(column)) {
+    if (max >= EARLIEST_EPOCH) return 'timestamp';
+    if (terms.includes('time')) return 'measure';
+    return filled ? undefined : 'timestamp';
+  }
   if (meaning === 'money' && mentions(column.name, ['discount', 'tax', 'commission', 'interest'])) {
     return max > 0 && max <= 1 ? 'percentage' : 'money';
   }
@@ -86,7 +93,8 @@ function checked(meaning: Meaning, { table, column, profile, rows }: Clues): Mea
 
 function byWords(clues: Clues): Meaning | undefined {
   const { column } = clues;
-  const named = meaningOfWords(column.name, column) ?? (column.comment && meaningOfWords(column.comment, column));
+  const [subject = ''] = column.comment?.split(AFTER_SUBJECT) ?? [];
+  const named = meaningOfWords(column.name, column) ?? meaningOfWords(subject, column);
   return named ? checked(named, clues) : undefined;
 }
 

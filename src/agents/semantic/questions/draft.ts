@@ -4,6 +4,7 @@ import type { CoreTables } from '../core-tables.js';
 import type { TableFacts } from '../facts.js';
 import type { KeyGraph } from '../key-graph.js';
 import { phraseOf } from '../names/nouns.js';
+import { mentions } from '../names/terms.js';
 
 /** An answer is a glance, and the report shows only its first rows. */
 export const ANSWER_ROWS = 10;
@@ -53,11 +54,14 @@ export function labelOf({ shown }: Asking, facts: TableFacts): Column | undefine
     column.family === 'text' && facts.distinct(column) * 2 >= facts.rows && shown(facts, column);
   const short = (column: Column): boolean =>
     (facts.profileOf(column)?.lengths?.max ?? Number.POSITIVE_INFINITY) <= LONGEST_LABEL;
+  // A person's title is a job.
+  const isPerson = facts.meant('person-name').length > 0;
+  const names = facts.filled('name').filter(({ name }) => !isPerson || !mentions(name, ['title']));
   const ownKind = facts
     .filled('city', 'country', 'region', 'language', 'currency', 'status', 'category')
     .filter((column) => phraseOf(facts.table).includes(phraseOf(column)));
   return [
-    ...facts.filled('name'),
+    ...names,
     ...ownKind,
     ...facts.filled('person-name', 'code'),
     ...facts.filled('free-text').filter(short),

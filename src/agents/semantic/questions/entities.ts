@@ -66,7 +66,7 @@ function extremes(asking: Asking, facts: TableFacts, joined: Joined, label: Colu
       question: `Which ${pluralOf(facts.table)} have the highest ${phraseOf(column)}?`,
       sql,
       kind: 'extreme',
-      interest: 5,
+      interest: facts.meaningOf(column) === 'measure' ? 4 : 5,
       column,
     },
   ];

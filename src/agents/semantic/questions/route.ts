@@ -11,6 +11,7 @@ const SHARE_ROWS = 20_000;
 
 /** Bounds the drafts on a table with very many keys. */
 const MOST_ROUTES = 24;
+const MOST_JOINS = 3;
 
 /** A table that each row of another leads to along keys, so that a join counts no row twice. */
 export interface Route {
@@ -27,7 +28,7 @@ export function routeTo(start: TableFacts, links: Link[] = []): Route {
   return { start, end: links.at(-1)?.parent ?? start, links };
 }
 
-/** The table itself, its parents and theirs, along keys that most rows have filled in. */
+/** The table itself and the tables above it, each by the shortest way, along keys that most rows have filled in. */
 export function routesFrom(graph: KeyGraph, start: TableFacts): Route[] {
   const onward = (from: TableFacts): Link[] =>
     graph
@@ -38,9 +39,15 @@ export function routesFrom(graph: KeyGraph, start: TableFacts): Route[] {
           parent !== start &&
           childColumns.every((column) => from.filledRows(column) * 2 > from.rows && from.distinct(column) > 1),
       );
-  const near = onward(start).map((link) => [link]);
-  const far = near.flatMap((links) => onward(routeTo(start, links).end).map((link) => [...links, link]));
-  return [[], ...near, ...far].slice(0, MOST_ROUTES).map((links) => routeTo(start, links));
+  const routes = [routeTo(start)];
+  for (const { end, links } of routes) {
+    if (links.length === MOST_JOINS || routes.length >= MOST_ROUTES) break;
+    const unseen = onward(end).filter(
+      ({ parent }) => links.length === 0 || !routes.some((route) => route.end === parent),
+    );
+    routes.push(...unseen.map((link) => routeTo(start, [...links, link])));
+  }
+  return routes.slice(0, MOST_ROUTES);
 }
 
 /** A route as SQL. */

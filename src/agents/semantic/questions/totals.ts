@@ -81,6 +81,8 @@ function byParent(asking: Asking, activity: Activity, { start, end, links }: Rou
   const label = labelOf(asking, end);
   const isPerson = mentions(end.table.name, WORDS.people);
   const ambiguous = asking.graph.linksFrom(link.child).some((other) => other !== link && other.parent === end);
+  // A ranking of a handful says little, and so does one in which nearly all have the same row or two.
+  const isDull = end.rows <= ANSWER_ROWS || start.rows < end.rows;
   const by = ambiguous ? `, going by ${link.childColumns.map(({ name }) => name).join(', ')}` : '';
   const most = activity.worth
     ? `account for the most ${activity.worth.label}`
@@ -91,7 +93,7 @@ function byParent(asking: Asking, activity: Activity, { start, end, links }: Rou
       sql: ranked(asking, activity, joined, [...new Set([...link.parentColumns, ...(label ? [label] : [])])]),
       kind: role === 'lookup' ? 'split' : 'ranking',
       about: `ranking ${tableId(end.table)} ${ambiguous ? tableId(start.table) : ''}`,
-      interest: (label || isPerson ? 9.5 : 6.5) - links.length / 2 - (end.rows < ANSWER_ROWS / 2 ? 2 : 0),
+      interest: (label || isPerson ? 9.5 : 6.5) - links.length / 2 - (isDull ? 2 : 0),
     },
   ];
 }
@@ -114,13 +116,22 @@ function byCategory(asking: Asking, activity: Activity, { start, end, links }: R
     });
 }
 
+function byCurrency(asking: Asking, { facts, mixed }: Activity, { links }: Route, joined: Joined): Part[] {
+  if (!mixed || links.length > 0 || !asking.shown(facts, mixed.currency)) return [];
+  const question = `What is the ${mixed.worth.label} in each currency?`;
+  const sql = ranked(asking, { facts, worth: mixed.worth }, joined, [mixed.currency]);
+  return [{ question, sql, kind: 'currency', about: `currency ${tableId(facts.table)}`, interest: 10 }];
+}
+
 /** How much of an activity there is: by month, by who or what takes part, and by category. */
 export function totalQuestions(asking: Asking): Draft[] {
   return asking.activities.flatMap((activity, position) =>
     routesFrom(asking.graph, activity.facts).flatMap((route) => {
       const joined = join(asking, route);
       if (!joined) return [];
-      const parts = [byMonth, byParent, byCategory].flatMap((write) => write(asking, activity, route, joined));
+      const parts = [byMonth, byParent, byCategory, byCurrency].flatMap((write) =>
+        write(asking, activity, route, joined),
+      );
       const discount = position / 2 + (activity.worth ? 0 : 1);
       return parts.map((part) => ({
         ...part,

@@ -43,7 +43,7 @@ function meanOf(terms: Term[], rows: number): number {
   return sum / rows;
 }
 
-/** The ways to say what a child row is worth. */
+/** The ways to say what a child row is worth, the most usual first. */
 export function childSums(dialect: Dialect, child: TableFacts, sample: Sample, childLabel: string): ChildSum[] {
   const operand = (column: Column): Operand => operandOf(dialect, column, sample.cells(column.name), CHILD);
   const sumOf = (terms: Term[], tolerance = CENT_TOLERANCE): ChildSum => ({
@@ -52,13 +52,13 @@ export function childSums(dialect: Dialect, child: TableFacts, sample: Sample, c
     tolerance,
     estimate: meanOf(terms, sample.size) * child.rows,
   });
-  const sums = amountsOf(child)
+  const amounts = amountsOf(child)
     .slice(0, MOST_AMOUNTS)
     .map((column) => sumOf([{ sign: 1, factors: [operand(column)] }]));
   const line = pricedLineOf(child);
-  if (!line) return sums;
+  if (!line) return amounts;
   const factors = [operand(line.quantity), operand(line.price)];
-  sums.push(sumOf([{ sign: 1, factors }]));
+  const sums = [sumOf([{ sign: 1, factors }]), ...amounts];
   if (line.discount) {
     const discount = operand(line.discount);
     const rate = rateFactor(discount, -1, wholeOf(child, line.discount));

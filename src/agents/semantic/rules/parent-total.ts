@@ -166,9 +166,10 @@ async function bestRule(context: ProbeContext, link: Link, candidates?: Candidat
     const { tested, misses } = tryFormula(formula);
     return tested > 0 ? [{ formula, fit: 1 - misses / tested }] : [];
   });
-  const [best] = tried.sort((a, b) => b.fit - a.fit || a.formula.terms.length - b.formula.terms.length);
+  const [best] = tried.toSorted((a, b) => b.fit - a.fit || a.formula.terms.length - b.formula.terms.length);
   const worthRefuting = holdsLines(link) && link.child.rows <= BIG_CHILD_ROWS;
-  return best && (best.fit >= FITTING_SHARE || worthRefuting) ? [await ruleOf(context, link, best.formula)] : [];
+  const chosen = best && best.fit >= FITTING_SHARE ? best : worthRefuting && tried[0];
+  return chosen ? [await ruleOf(context, link, chosen.formula)] : [];
 }
 
 /** A parent's total is the sum of its children's amounts, and its counter the number of its children. */

@@ -1,10 +1,11 @@
-import type { Hypothesis } from '../../../domain/hypothesis.js';
-import { counted, formatNumber } from '../../../domain/phrases.js';
+import { severities } from '../../../domain/finding.js';
+import { counted, formatNumber, listed } from '../../../domain/phrases.js';
+import { sameTable } from '../../../domain/place.js';
 import type { Probe } from '../../agent.js';
 import type { FindingDraft, ProbeContext } from '../../context.js';
 import { hypotheses, relationships } from '../../topics.js';
 import { KeyGraph } from '../key-graph.js';
-import { type Rule, type RuleKind, testedRules } from './rule.js';
+import { type Rule, type RuleKind, type TestedRule, testedRules } from './rule.js';
 
 const CONSEQUENCES: Record<RuleKind, Pick<FindingDraft, 'impact' | 'advice'>> = {
   'date-order': {
@@ -42,16 +43,41 @@ function remedyOf({ test, columns }: Rule, atFault: number): Pick<FindingDraft, 
   };
 }
 
-function reportBroken(context: ProbeContext, rule: Rule, { evidence, rowsTested = 0 }: Hypothesis): void {
+/** One wrong date breaks its order with several others, and is still one thing to fix. */
+function echoes(a: TestedRule, b: TestedRule): boolean {
+  return (
+    [a, b].every(({ rule }) => rule.kind === 'date-order' && !rule.link) &&
+    sameTable(a.rule, b.rule) &&
+    a.outcome.evidence?.value === b.outcome.evidence?.value &&
+    a.rule.columns.some((column) => b.rule.columns.includes(column))
+  );
+}
+
+/** Each group is one finding, led by its surest rule. */
+function grouped(broken: TestedRule[]): [TestedRule, ...TestedRule[]][] {
+  const groups: [TestedRule, ...TestedRule[]][] = [];
+  const rank = ({ rule }: TestedRule): number => severities.indexOf(rule.severity);
+  for (const tested of broken.toSorted((a, b) => rank(a) - rank(b))) {
+    const group = groups.find((members) => members.some((member) => echoes(member, tested)));
+    if (group) group.push(tested);
+    else groups.push([tested]);
+  }
+  return groups;
+}
+
+function reportBroken(context: ProbeContext, { rule, outcome }: TestedRule, others: Rule[]): void {
+  const { evidence, rowsTested = 0 } = outcome;
+  const also = others.length > 0 ? ` In as many rows, ${listed(others.map(({ fault }) => fault))}.` : '';
   const atFault = Number(evidence?.value);
   const rows = counted(atFault, evidence?.sampled ? 'sampled row' : 'row');
   context.report(rule, {
     rule: 'broken-rule',
+    wholeTable: true,
     variant: rule.variant,
-    columns: rule.columns,
+    columns: [...new Set([rule, ...others].flatMap(({ columns }) => columns))],
     severity: rule.severity,
     title: `In ${rows} of ${context.label(rule)}, ${rule.fault}`,
-    detail: `The other ${formatNumber(rowsTested - atFault)} rows tested keep the rule.`,
+    detail: `The other ${formatNumber(rowsTested - atFault)} rows tested keep the rule.${also}`,
     ...CONSEQUENCES[rule.kind],
     rowsAtFault: atFault,
     evidence,
@@ -66,10 +92,14 @@ export const reportBrokenRules: Probe = {
     const tested = await context.catalog.read(testedRules);
     const needsKeys = tested.some(({ rule }) => rule.link);
     const accepted = new Set(needsKeys ? (await KeyGraph.read(context, relationships)).links.map(({ id }) => id) : []);
-    for (const { rule, outcome } of tested) {
-      if (rule.link && !accepted.has(rule.link)) continue;
-      if (rule.link) context.catalog.record(hypotheses, outcome);
-      if (outcome.status === 'broken') reportBroken(context, rule, outcome);
+    const kept = tested.filter(({ rule }) => !rule.link || accepted.has(rule.link));
+    for (const { outcome } of kept.filter(({ rule }) => rule.link)) context.catalog.record(hypotheses, outcome);
+    for (const [first, ...others] of grouped(kept.filter(({ outcome }) => outcome.status === 'broken'))) {
+      reportBroken(
+        context,
+        first,
+        others.map(({ rule }) => rule),
+      );
     }
   },
 };

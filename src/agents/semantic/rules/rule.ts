@@ -1,6 +1,6 @@
 import type { Severity } from '../../../domain/finding.js';
 import type { Hypothesis } from '../../../domain/hypothesis.js';
-import { placeId, refOf, type Side, type TableRef } from '../../../domain/place.js';
+import { placeId, refOf, type Side, type TableRef, tableId } from '../../../domain/place.js';
 import type { Column, Table } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../context.js';
 import type { Sample } from '../../sample.js';
@@ -35,7 +35,7 @@ interface StatementTest {
 export interface Rule extends Side {
   id: string;
   kind: RuleKind;
-  /** Tells its finding from others on the same columns. */
+  /** The id without the table, for the id of its finding. */
   variant: string;
   statement: string;
   /** What is so in a row that breaks it: `shipped_at is before ordered_at`. */
@@ -68,8 +68,15 @@ export function ruleOn(
 ): Pick<Rule, 'id' | 'kind' | 'variant' | 'columns'> & TableRef {
   const names = columns.map(({ name }) => name);
   const suffix = qualifier === undefined ? '' : `:${qualifier}`;
-  const id = `${kind}:${placeId(table, names)}${suffix}`;
-  return { id, kind, variant: `${kind}${suffix}`, ...refOf(table), columns: names };
+  const place = placeId(table, names);
+  const id = `${kind}:${place}${suffix}`;
+  return {
+    id,
+    kind,
+    variant: `${kind}${place.slice(tableId(table).length)}${suffix}`,
+    ...refOf(table),
+    columns: names,
+  };
 }
 
 /** The condition that all these columns are filled in, or undefined when they always are. */
@@ -84,6 +91,11 @@ export function hypothesisOf(rule: Rule, agent: string): Hypothesis {
   return { id, kind, statement, schema, table, columns, violatedWhen, agent, source: 'probe', status: 'untested' };
 }
 
+export interface TestedRule {
+  rule: Rule;
+  outcome: Hypothesis;
+}
+
 /** Round 2. */
 export const proposedRules: Topic<Rule> = {
   name: 'proposed-rule',
@@ -92,7 +104,7 @@ export const proposedRules: Topic<Rule> = {
 };
 
 /** Round 3: the rules that round 4 has work on, because they are broken or rest on a key. */
-export const testedRules: Topic<{ rule: Rule; outcome: Hypothesis }> = {
+export const testedRules: Topic<TestedRule> = {
   name: 'tested-rule',
   subject: ({ rule }) => rule.id,
   summary: ({ outcome }) => `Tested: ${outcome.statement} (${outcome.status})`,

@@ -1,0 +1,48 @@
+import type { BusinessDomain } from '../../../domain/business.js';
+import { listed } from '../../../domain/phrases.js';
+import type { Probe } from '../../agent.js';
+import type { ProbeContext } from '../../context.js';
+import { domains } from '../../topics.js';
+import { INDUSTRIES } from '../names/vocabulary.js';
+import { missingCapabilities } from './capabilities.js';
+import { type Match, rankedMatches } from './match.js';
+
+/** A runner-up this close makes a weak lead a toss-up, and is worth a mention beside a strong one. */
+const CLOSE_SHARE = 0.85;
+const STRONG_POINTS = 14;
+
+const MOST_NAMED = 6;
+
+function reasonsOf({ tables, columns }: Match): string[] {
+  const part = (noun: string, names: string[]): string[] =>
+    names.length === 0 ? [] : [`the ${noun}${names.length > 1 ? 's' : ''} ${listed(names.slice(0, MOST_NAMED))}`];
+  return [`it has ${[...part('table', tables), ...part('column', columns)].join(', and ')}`];
+}
+
+async function inferDomain(context: ProbeContext): Promise<Omit<BusinessDomain, 'source'>> {
+  const [best, second] = rankedMatches(context.tables);
+  if (!best) return { name: 'unknown', reasons: [], missingCapabilities: [] };
+  const rival = second && second.points >= best.points * CLOSE_SHARE ? second.industry.name : undefined;
+  if (rival && best.points < STRONG_POINTS) {
+    const reasons = [`the names fit ${best.industry.name} and ${rival} about equally`];
+    return { name: 'unknown', reasons, missingCapabilities: [] };
+  }
+  return {
+    name: best.industry.name,
+    reasons: [...reasonsOf(best), ...(rival ? [`it also has much of ${rival}`] : [])],
+    missingCapabilities: rival ? [] : await missingCapabilities(context, best.industry),
+  };
+}
+
+export const recordDomain: Probe = {
+  name: 'the business domain',
+  round: 1,
+  async run(context) {
+    const name = context.options.settings.domain;
+    if (name === undefined)
+      return context.catalog.record(domains, { ...(await inferDomain(context)), source: 'probe' });
+    const industry = INDUSTRIES.find((known) => known.name.toLowerCase() === name.toLowerCase());
+    const missing = industry ? await missingCapabilities(context, industry) : [];
+    context.catalog.record(domains, { name, source: 'settings', reasons: [], missingCapabilities: missing });
+  },
+};
