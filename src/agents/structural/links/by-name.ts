@@ -2,10 +2,11 @@ import type { Relationship } from '../../../domain/keys.js';
 import { placeId } from '../../../domain/place.js';
 import type { Table } from '../../../domain/structure.js';
 import { Multimap } from '../multimap.js';
+import { fewNamesakes } from '../names/namesakes.js';
 import { piecesOf } from '../names/pieces.js';
 import { plainWords, rootOf } from '../names/reading.js';
 import { OF_COLUMN, pieceWorth, type TableNames } from '../names/table-names.js';
-import { type ColumnFacts, namedParent, nameOf } from '../survey/column-facts.js';
+import { CLEAR_NAME, type ColumnFacts, namedParent, nameOf } from '../survey/column-facts.js';
 import type { ParentKey } from '../survey/parent-key.js';
 import { RoleNames } from './by-role.js';
 
@@ -27,9 +28,6 @@ const STRENGTH = {
 /** A bare `rating` or `position` is less surely a reference than `rating_id`; and `comments` or `votes` is a count. */
 const UNMARKED = { number: 0.72, pluralNumber: 0.4, other: 0.95 };
 
-/** A key that more tables than this call by one name is a habit, such as `row_id`, and says nothing. */
-const MOST_NAMESAKES = 40;
-
 function unmarkedWorth({ keyed, kind, words }: ColumnFacts): number {
   if (keyed) return 1;
   if (kind !== 'number') return UNMARKED.other;
@@ -39,6 +37,14 @@ function unmarkedWorth({ keyed, kind, words }: ColumnFacts): number {
 /** A table whose key is a reference itself: an extension or a subtype of another. */
 export function isBorrowed({ columns }: ParentKey): boolean {
   return columns.every((facts) => namedParent(facts) !== undefined);
+}
+
+/** `movie_id` does not mean `movie_info` when that table has a `movie_id` of its own beside its key. */
+function isFellowChild({ column, table, keyed }: ColumnFacts, parent: ParentKey): boolean {
+  const namesake = parent.table.columns.find(({ name }) => name === column.name);
+  return (
+    keyed && table !== parent.table && namesake !== undefined && !parent.columns.some((key) => key.column === namesake)
+  );
 }
 
 /** Finds the single-column keys that a column's name may mean. */
@@ -56,7 +62,7 @@ export class KeyNames {
     );
     for (const key of keys) {
       const subjects = key.columns.flatMap(({ readings }) => readings.map(({ subject }) => rootOf(subject)));
-      for (const root of new Set(subjects)) if (root !== '' && subjects[0] !== '') this.byKeyName.add(root, key);
+      for (const root of new Set(subjects)) if (root !== '') this.byKeyName.add(root, key);
     }
     const byPlace = new Map(keys.map((key) => [placeId(key.table, key.columns.map(nameOf)), key]));
     for (const { from, to } of declared) {
@@ -81,20 +87,22 @@ export class KeyNames {
       .flatMap((group) => group.slice(0, 1));
   }
 
-  private byItsTable({ namings }: ColumnFacts): NameEvidence[] {
-    return namings.flatMap(({ table, strength, whole }) => {
+  private byItsTable(child: ColumnFacts): NameEvidence[] {
+    return child.namings.flatMap(({ table, strength, whole }) => {
       const reason =
         whole && strength > OF_COLUMN.tail ? `named after ${table.name}` : `its name suggests ${table.name}`;
-      return this.byTable.get(table).map((parent) => ({ parent, strength, reason }));
+      const parents = this.byTable
+        .get(table)
+        .filter((parent) => strength >= CLEAR_NAME || !isFellowChild(child, parent));
+      return parents.map((parent) => ({ parent, strength, reason }));
     });
   }
 
-  private byItsKey({ readings }: ColumnFacts): NameEvidence[] {
+  private byItsKey({ readings, table }: ColumnFacts): NameEvidence[] {
     return readings
       .flatMap(({ subject }) => piecesOf(subject))
       .flatMap((piece) => {
-        const keys = this.byKeyName.get(piece.root);
-        return (keys.length > MOST_NAMESAKES ? [] : keys).map((parent) => ({
+        return fewNamesakes(this.byKeyName.get(piece.root), table).map((parent) => ({
           parent,
           strength:
             (isBorrowed(parent) ? STRENGTH.sameAsBorrowedKey : STRENGTH.sameAsKey) * pieceWorth(piece, OF_COLUMN),

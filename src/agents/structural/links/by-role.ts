@@ -1,5 +1,6 @@
 import type { Table } from '../../../domain/structure.js';
 import { Multimap } from '../multimap.js';
+import { fewNamesakes } from '../names/namesakes.js';
 import { type Piece, piecesOf } from '../names/pieces.js';
 import { rootOf } from '../names/reading.js';
 import type { TableNames } from '../names/table-names.js';
@@ -52,7 +53,7 @@ function worthOf(pieces: Piece[], roles: Set<string>): number {
 /** Finds the parents of columns that are named for a role: `reports_to`, `created_by`, `parent_id`. */
 export class RoleNames {
   private readonly keyOf: Map<Table, ParentKey>;
-  private readonly byKind = new Multimap<string, { parent: ParentKey; worth: number }>();
+  private readonly byKind = new Multimap<string, { table: Table; parent: ParentKey; worth: number }>();
   private readonly byStem = new Multimap<string, ParentKey>();
 
   constructor(primaryKeys: ParentKey[], names: TableNames) {
@@ -60,7 +61,7 @@ export class RoleNames {
     for (const parent of primaryKeys) {
       const subject = names.subjectOf(parent.table);
       for (const { root, place } of piecesOf(subject)) {
-        const entry = { parent, worth: place === 'whole' ? 1 : LAST_WORD_ONLY };
+        const entry = { table: parent.table, parent, worth: place === 'whole' ? 1 : LAST_WORD_ONLY };
         if (place === 'whole' || place === 'tail') this.byKind.add(PEOPLE.has(root) ? 'people' : root, entry);
       }
       this.byStem.add(subject.join('').slice(0, STEM_LENGTH), parent);
@@ -71,7 +72,11 @@ export class RoleNames {
     const pieces = rolePieces(child);
     const own = this.keyOf.get(child.table);
     const ofKind = (kind: string, strength: number, reason: string): RoleEvidence[] =>
-      this.byKind.get(kind).map(({ parent, worth }) => ({ parent, strength: strength * worth, reason }));
+      (strength > 0 ? fewNamesakes(this.byKind.get(kind), child.table) : []).map(({ parent, worth }) => ({
+        parent,
+        strength: strength * worth,
+        reason,
+      }));
     const isPerson = this.byKind.get('people').some(({ parent }) => parent === own);
     const superior = worthOf(pieces, SUPERIOR) * (isPerson ? STRENGTH.superiorOfSelf : STRENGTH.sameStem);
     const self = Math.max(worthOf(pieces, SELF) * STRENGTH.self, superior);
@@ -83,7 +88,10 @@ export class RoleNames {
       ...KINDS.flatMap(({ kind, roles }) =>
         ofKind(kind, worthOf(pieces, roles) * STRENGTH.kind, 'named for a role that such a row plays'),
       ),
-      ...(isVerb && stem.length >= STEM_LENGTH ? this.byStem.get(stem.slice(0, STEM_LENGTH)) : []).map((parent) => ({
+      ...(isVerb && stem.length >= STEM_LENGTH
+        ? fewNamesakes(this.byStem.get(stem.slice(0, STEM_LENGTH)), child.table)
+        : []
+      ).map((parent) => ({
         parent,
         strength: STRENGTH.sameStem,
         reason: `its name starts like ${parent.table.name}`,

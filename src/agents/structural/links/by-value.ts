@@ -1,6 +1,6 @@
 import { Multimap } from '../multimap.js';
 import type { ColumnFacts } from '../survey/column-facts.js';
-import type { ValueSet } from '../survey/fingerprints.js';
+import type { ParentKey } from '../survey/parent-key.js';
 
 /** So many of a column's values are indexed: enough that a parent's sample will hold one. */
 const INDEXED_VALUES = 48;
@@ -16,6 +16,14 @@ function tellingValues({ kind, values, profile }: ColumnFacts): number[] {
   return [...new Set([Number(profile?.max), ...top.slice(0, INDEXED_VALUES)])].filter(Number.isFinite);
 }
 
+/** The same for a key: of a plain count from 1, only the end is worth looking up. */
+export function tellingKeys({ values: { values }, range, size }: ParentKey): number[] {
+  if (!range) return [...values];
+  const isPlainCount = range.min <= 1 && size > range.max - range.min;
+  const end = Array.from({ length: Math.min(size, INDEXED_VALUES) }, (_, back) => range.max - back);
+  return isPlainCount ? end : [...values, range.max];
+}
+
 /** Finds the columns that share values with a key, by looking the key's values up: no pair is tried blindly. */
 export class ValueIndex {
   private readonly holders = new Multimap<number, ColumnFacts>();
@@ -26,9 +34,9 @@ export class ValueIndex {
     }
   }
 
-  sharing({ values }: ValueSet, alsoHeld: number[] = []): Set<ColumnFacts> {
+  sharing(values: Iterable<number>): Set<ColumnFacts> {
     const found = new Set<ColumnFacts>();
-    for (const value of [...values, ...alsoHeld]) {
+    for (const value of values) {
       const holders = this.holders.get(value);
       if (holders.length <= MOST_HOLDERS) for (const facts of holders) found.add(facts);
     }

@@ -137,7 +137,7 @@ export function compositeOptions(surveys: TableSurvey[], index: ValueIndex): Wei
       return isJunction ? rarest.filter(({ table }) => table !== parent.table) : [];
     }
     const part = parent.parts[parent.columns.indexOf(own)];
-    const sharing = own.kind === 'number' || !part ? [] : index.sharing(part);
+    const sharing = own.kind === 'number' || !part ? [] : index.sharing(part.values);
     return [...byNamedTable.get(parent.table), ...namesakes(own), ...sharing];
   }
 

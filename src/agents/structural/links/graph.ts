@@ -1,9 +1,9 @@
 import type { Relationship } from '../../../domain/keys.js';
 import { compareText, placeId, tableId } from '../../../domain/place.js';
 import { Multimap } from '../multimap.js';
-import { NAMES_TABLE } from '../survey/column-facts.js';
+import { CLEAR_NAME, NAMES_TABLE } from '../survey/column-facts.js';
 import { ACCEPTED, type Link, WORTH_LISTING } from './option.js';
-import { CLEAR_NAME, type Weighed } from './weigh.js';
+import type { Weighed } from './weigh.js';
 
 /** Each costs a statement if those before it fail. */
 const OPTIONS_PER_COLUMN = 3;
@@ -54,7 +54,7 @@ function inLightOfClearLinks(options: Weighed[], given: readonly Relationship[])
   const clear = winners(options).filter(({ nameStrength }) => nameStrength >= CLEAR_NAME);
   const known = [...given, ...clear.filter(({ parent }) => parent.primary)];
   const used = new Set(known.map(({ to }) => tableId(to)));
-  const joined = new Set(known.map(pairId));
+  const joined = new Set([...given, ...winners(options).filter(({ parent }) => parent.primary)].map(pairId));
   const careful = given.length > clear.length;
   return options.flatMap((option) => {
     // A name or an e-mail address beside the key to the same parent is a copy, not a second link.

@@ -3,8 +3,9 @@ import type { Probe } from '../../agent.js';
 import { hypotheses, likelyLinks } from '../../topics.js';
 import { Multimap } from '../multimap.js';
 import { TableNames } from '../names/table-names.js';
-import { polymorphicPairs } from '../polymorphic/pairs.js';
+import { polymorphicIds } from '../polymorphic/pairs.js';
 import { recordIdentity } from '../primary/record.js';
+import { CLEAR_NAME } from '../survey/column-facts.js';
 import { surveyTables } from '../survey/survey.js';
 import { shortlists } from '../topics.js';
 import { givenLinks } from './given.js';
@@ -12,7 +13,7 @@ import { childId, shortlist } from './graph.js';
 import { untestedLink } from './hypothesis.js';
 import { ACCEPTED, type LinkOption, toRelationship } from './option.js';
 import { searchLinks } from './search.js';
-import { CLEAR_NAME, type Weighed } from './weigh.js';
+import type { Weighed } from './weigh.js';
 
 function toOption({ from, to, source, score, tolerance, reasons }: Weighed): LinkOption {
   return { from, to, source, score, tolerance, reasons };
@@ -32,7 +33,9 @@ export const proposeKeys: Probe = {
     for (const survey of surveys) recordIdentity(context, survey);
 
     // The id of a type-and-id pair has several parents, unless its name gives it one.
-    const polymorphic = new Set(tables.flatMap(polymorphicPairs).map((pair) => placeId(pair.table, [pair.id.name])));
+    const polymorphic = new Set(
+      tables.flatMap((table) => polymorphicIds(table).map(({ name }) => placeId(table, [name]))),
+    );
     const options = searchLinks(surveys, names, given.links).filter(
       (option) => !given.settles(option) && (option.nameStrength >= CLEAR_NAME || !polymorphic.has(childId(option))),
     );

@@ -1,13 +1,14 @@
 import type { Relationship } from '../../../domain/keys.js';
 import { Multimap } from '../multimap.js';
+import { fewNamesakes } from '../names/namesakes.js';
 import type { TableNames } from '../names/table-names.js';
-import type { ColumnFacts } from '../survey/column-facts.js';
+import { CLEAR_NAME, type ColumnFacts } from '../survey/column-facts.js';
 import type { ParentKey } from '../survey/parent-key.js';
 import type { TableSurvey } from '../survey/survey.js';
 import { isBorrowed, KeyNames } from './by-name.js';
-import { ValueIndex } from './by-value.js';
+import { tellingKeys, ValueIndex } from './by-value.js';
 import { compositeOptions } from './composite.js';
-import { CLEAR_NAME, Scales, type Weighed } from './weigh.js';
+import { Scales, type Weighed } from './weigh.js';
 
 export function scalesFor(surveys: TableSurvey[], names: TableNames): Scales {
   const primaryKeys = new Map(surveys.map(({ table, keys }) => [table, keys.find(({ primary }) => primary)]));
@@ -21,7 +22,7 @@ function parentsByValue(columns: ColumnFacts[], keys: ParentKey[]): Multimap<Col
   for (const key of keys) {
     const isMain = key.primary || key.columns.every(({ kind }) => kind === 'uuid');
     if (!isMain || isBorrowed(key)) continue;
-    for (const facts of index.sharing(key.values, key.range ? [key.range.max] : [])) parents.add(facts, key);
+    for (const facts of index.sharing(tellingKeys(key))) parents.add(facts, key);
   }
   return parents;
 }
@@ -39,7 +40,7 @@ export function searchLinks(surveys: TableSurvey[], names: TableNames, declared:
   const unnamed = parentsByValue(open, keys)
     .entries()
     .flatMap(([child, parents]) =>
-      parents
+      fewNamesakes(parents, child.table)
         .filter((parent) => !byChild.get(child).some((option) => option.parent === parent))
         .flatMap((parent) => scales.weigh(child, { parent, strength: 0, reason: '' }) ?? []),
     );

@@ -53,7 +53,9 @@ function numberEvidence(child: ColumnFacts, parent: ParentKey, matched: number[]
   const distinct = maxIsKnown ? (child.profile?.distinct ?? matched.length) : matched.length;
 
   const density = Math.min(1, keysBetween(parent, min, max) / (max - min + 1));
-  const gaps = -Math.log2(density) * Math.max(0, matched.length - 1);
+  // To miss one wide gap is one piece of luck, however many values miss it.
+  const chances = density < 1 && parent.complete ? parent.values.gapsBetween(min, max) : Infinity;
+  const gaps = -Math.log2(density) * Math.min(chances, matched.length - 1);
   const start =
     range.min > USUAL_START ? BITS.unusualStart + 2 * Math.log2(range.max / (range.max - range.min + 1)) : 0;
   const beyond = Math.max(0, keysBetween(parent, max, range.max) - 1);
@@ -68,6 +70,12 @@ function numberEvidence(child: ColumnFacts, parent: ParentKey, matched: number[]
   return { bits: gaps + start + Math.max(0, end), lowEnd };
 }
 
+/** Text that is always longer, or always shorter, than the parent's cannot be the parent's. */
+function differInLength(child: ColumnFacts, { columns: [key] }: ParentKey): boolean {
+  const [mine, theirs] = [child.profile?.lengths, key?.profile?.lengths];
+  return child.kind === 'text' && !!mine && !!theirs && (mine.min > theirs.max || mine.max < theirs.min);
+}
+
 function bitsPerText({ kind, profile }: ColumnFacts): number {
   if (kind === 'uuid') return BITS.uuid;
   const length = profile?.lengths?.mean ?? Infinity;
@@ -80,6 +88,8 @@ export function valueEvidence(child: ColumnFacts[], parent: ParentKey): ValueEvi
   const sketch = first && child.length === 1 ? first.values : combine(child.map(({ rows }) => rows));
   const values = sketch.filter((value) => !Number.isNaN(value) && (!STAND_INS.has(value) || parent.values.has(value)));
   if (!first || values.length === 0 || parent.size === 0) return { surprise: 0, coverage: 0, lowEnd: false };
+
+  if (!parent.complete && differInLength(first, parent)) return { found: 0, surprise: 0, coverage: 0, lowEnd: false };
 
   const held = values.filter((value) => mayHold(parent, value));
   const found = parent.complete || parent.range ? held.length / values.length : undefined;

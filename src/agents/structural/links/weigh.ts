@@ -1,6 +1,6 @@
 import { refOf } from '../../../domain/place.js';
 import type { TableNames } from '../names/table-names.js';
-import { type ColumnFacts, NAMES_TABLE, namedParent, nameOf } from '../survey/column-facts.js';
+import { CLEAR_NAME, type ColumnFacts, NAMES_TABLE, namedParent, nameOf } from '../survey/column-facts.js';
 import type { ParentKey } from '../survey/parent-key.js';
 import { isBorrowed, type NameEvidence } from './by-name.js';
 import type { LinkOption } from './option.js';
@@ -13,9 +13,6 @@ export interface Weighed extends LinkOption {
   nameStrength: number;
   values: ValueEvidence;
 }
-
-/** A name this strong leaves no doubt what the designer meant. */
-export const CLEAR_NAME = 0.8;
 
 /** How far the best name, and the best values, can each carry an option alone. */
 const REACH = { name: 0.9, values: 0.7 };
@@ -39,6 +36,9 @@ const TOLERANCE = { exactName: 0.35, clearName: 0.2, usual: 0.1, bareNumbers: 0.
 
 /** A subtype holds at most this share of its supertype's rows; more makes it a mere extension. */
 const SUBTYPE_SHARE = 0.5;
+
+/** From this surprise on, values are worth citing. */
+const TELLING = 0.5;
 
 /** From this surprise on, values alone show that two identifiers are one. */
 const CONCLUSIVE = 0.95;
@@ -72,14 +72,17 @@ export function weighed(
 export function areComparable(child: ColumnFacts, key: ColumnFacts): boolean {
   if (child.kind === key.kind) return true;
   // Codes may be all digits in one table and not in the other, and with no rows only the type tells the kind.
-  const bothText = [child, key].every(({ kind, column }) => kind !== 'date' && column.family === 'text');
+  const bothText = [child, key].every(
+    ({ kind, column }) => (kind === 'text' || kind === 'number') && column.family === 'text',
+  );
   return bothText || (child.filled === 0 && child.column.family === key.column.family);
 }
 
-/** The column repeats its own row's key, as an order number may repeat the id. */
+/** The column numbers its own table's rows a second time, as an order number may beside the id. */
 function mirrors(child: ColumnFacts, key: ColumnFacts): boolean {
   const same = child.rows.filter((value, row) => value === key.rows[row]).length;
-  return child.table === key.table && child.filled > 0 && same > child.rows.length / 2;
+  const isSecondKey = child.profile?.nulls === 0 && child.profile.distinct === child.filled;
+  return child.table === key.table && child.filled > 0 && (isSecondKey || same > child.rows.length / 2);
 }
 
 /** Weighs names and sampled values for links of one column. */
@@ -104,12 +107,14 @@ export class Scales {
     const tolerance = subtype ? 0 : toleranceFor(nameStrength, child);
     if (isRefuted(values, tolerance)) return undefined;
 
-    const bare = child.kind === 'number' && !child.keyed && strength === 0;
+    if (!parent.primary && strength < REACH.name && child.filled > 0 && values.surprise < TELLING) return undefined;
+
+    const bare = child.kind === 'number' && !child.keyed && strength === 0 && values.surprise < CONCLUSIVE;
     const score = combined(nameStrength, values) * (bare ? DOUBT.unmarkedNumber : 1) + (subtype ? COVERAGE_WORTH : 0);
     const reasons = [
       strength > 0 && reason,
       subtype && `its values keep to the few that ${parent.table.name} has`,
-      !subtype && values.surprise > 1 / 2 && 'its values match too closely for chance',
+      !subtype && values.surprise >= TELLING && 'its values match too closely for chance',
     ].filter((text) => text !== false);
     return weighed([child], parent, { score, tolerance, reasons, nameStrength, values });
   }
@@ -120,7 +125,11 @@ export class Scales {
       !parent.primary && DOUBT.alternateKey,
       child.table.schema !== parent.table.schema && DOUBT.otherSchema,
       values.lowEnd && strength < CLEAR_NAME && !(isSelf && child.profile?.nulls) && DOUBT.lowEnd,
-      isSelf && child.profile?.nulls === 0 && Number(child.profile.min) > 0 && DOUBT.selfWithoutRoot,
+      isSelf &&
+        strength < CLEAR_NAME &&
+        child.profile?.nulls === 0 &&
+        Number(child.profile.min) > 0 &&
+        DOUBT.selfWithoutRoot,
       child.column.family !== parent.columns[0]?.column.family && strength < CLEAR_NAME && DOUBT.otherType,
     ];
     return doubts.reduce<number>((product, doubt) => product * (doubt || 1), 1);
@@ -139,7 +148,11 @@ export class Scales {
     if (strength >= CLEAR_NAME) return !child.own;
     const extendsParent =
       this.names.mentions(child.table, parent.table) && !this.names.mentions(parent.table, child.table);
-    return values.surprise >= CONCLUSIVE && (extendsParent || (child.kind !== 'text' && child.filled < parent.size));
+    const repeats = (child.profile?.distinct ?? child.filled) < child.filled / 2;
+    return (
+      values.surprise >= CONCLUSIVE &&
+      (extendsParent || repeats || (child.kind === 'uuid' && child.filled < parent.size))
+    );
   }
 
   /** Of the tables that share one key, the child refers to the narrowest that holds all its values. */

@@ -28,7 +28,8 @@ function runsOf(words: string[]): Piece[] {
 }
 
 function cutsOf(word: string): Piece[] {
-  const pieces: Piece[] = [];
+  // One letter in front of a short word is its table's initial, as in `essn`.
+  const pieces: Piece[] = word.length === SHORTEST_CUT ? [{ root: word.slice(1), place: 'tail', cut: true }] : [];
   for (let length = SHORTEST_CUT; length < word.length; length += 1) {
     pieces.push({ root: rootOf([word.slice(-length)]), place: 'tail', cut: true });
     pieces.push({ root: rootOf([word.slice(0, length)]), place: 'head', cut: true });

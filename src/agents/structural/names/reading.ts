@@ -34,7 +34,8 @@ const IRREGULAR_PLURALS: [RegExp, string][] = [
   [/coes$/, 'cao'],
 ];
 
-const RUN_TOGETHER_END = /^(.{2,}?)(uuid|guid|id|key|code|number|nummer|nbr|num|no|nr|cd|sk|fk|ref|name)$|^(.)(id|no)$/;
+const RUN_TOGETHER_END =
+  /^(.{2,}?)(uuid|guid|id|key|code|number|nummer|nbr|num|no|nr|cd|sk|fk|ref|name)$|^(.)(id|no|num|number|name)$/;
 const RUN_TOGETHER_START = /^(id|fk|pk|codigo|code|cod|cd|num|nr|no)(.{3,})$/;
 
 export function plainWords(name: string): string[] {
@@ -51,14 +52,6 @@ export function rootOf(words: readonly string[]): string {
     else break;
   }
   return root;
-}
-
-/** `cust` and `cstmr` for customer, `dept` for department: the same first letter, and the rest in order. */
-export function abbreviates(short: string, long: string): boolean {
-  if (short[0] !== long[0] || short.length >= long.length) return false;
-  let at = 0;
-  for (const letter of long) if (letter === short[at]) at += 1;
-  return at === short.length;
 }
 
 export function isDigits(word: string): boolean {
@@ -93,7 +86,16 @@ function read(words: string[]): Reading {
 export function columnPrefix(table: Table): string | undefined {
   const names = table.columns.map(({ name }) => plainWords(name));
   const prefix = names.at(-1)?.[0];
-  if (!prefix || prefix.length > LONGEST_COLUMN_PREFIX || markerOf(prefix) !== 'none') return undefined;
+  if (!prefix || prefix.length > LONGEST_COLUMN_PREFIX || markerOf(prefix) === 'id') return undefined;
+  // `cd_` may be a table's initials, or "code" in front of each column of a junction.
+  if (
+    markerOf(prefix) === 'code' &&
+    !plainWords(table.name)
+      .map(([initial]) => initial)
+      .join('')
+      .startsWith(prefix)
+  )
+    return undefined;
   const shared = names.length > 1 && names.every((words) => words.length > 1 && words[0] === prefix);
   return shared ? prefix : undefined;
 }
@@ -115,7 +117,10 @@ export function readingsOf(name: string, prefix?: string): [Reading, ...Reading[
 
 /** A table's name without `tbl`, `dim`, `header` and the like. */
 export function subjectOfTable(name: string): string[] {
-  const words = plainWords(name.replace(/^(tbl|dim|fact)(?=[a-z]{4})(?!ension|or)/i, '$1_'));
+  const parted = name
+    .replace(/^(tbl|dim|fact)(?=[a-z]{4})(?!ension|or|ion)/i, '$1_')
+    .replace(/(.{4})(header|master)s?$/i, '$1_$2');
+  const words = plainWords(parted);
   while (words.length > 1 && TABLE_AFFIXES.has(words[0] ?? '') && !isDigits(words[1] ?? '')) words.shift();
   while (words.length > 1 && TABLE_AFFIXES.has(words.at(-1) ?? '')) words.pop();
   return words;

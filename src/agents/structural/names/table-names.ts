@@ -1,7 +1,9 @@
 import type { Table } from '../../../domain/structure.js';
 import { Multimap } from '../multimap.js';
+import { abbreviationFit } from './abbreviation.js';
+import { fewNamesakes } from './namesakes.js';
 import { type Piece, piecesOf } from './pieces.js';
-import { abbreviates, isDigits, plainWords, rootOf, subjectOfTable } from './reading.js';
+import { isDigits, plainWords, rootOf, subjectOfTable } from './reading.js';
 
 /** How surely some words name a table, from 0 to 1. */
 export interface Naming {
@@ -9,6 +11,11 @@ export interface Naming {
   strength: number;
   /** All of the words went into the match: there is no role in front of them, as in `billing_address`. */
   whole: boolean;
+}
+
+interface Entry {
+  table: Table;
+  strength: number;
 }
 
 /** What a piece of a column's name is worth: a role comes before the thing, so the tail counts for most. */
@@ -20,10 +27,8 @@ const OF_TABLE: Record<Piece['place'], number> = { whole: 0.97, tail: 0.7, head:
 const CUT_FROM_WORD = 0.88;
 const IN_CONTEXT = 0.95;
 const INITIALS = 0.55;
-const ABBREVIATION = { start: 0.72, letters: 0.62, short: 0.45 };
-
-/** A piece that more tables than this share is the schema's habit, and names none of them. */
-const MOST_NAMESAKES = 40;
+/** Past a match this good, no abbreviation is looked for. */
+const SPELLED_OUT = 0.8;
 
 /** A first word that this share of the tables have is the application's mark, such as `wp_`. */
 const COMMON_PREFIX_SHARE = 0.6;
@@ -43,8 +48,9 @@ function commonPrefix(tables: Table[]): string | undefined {
 
 /** Finds the tables that words may name, by look-up rather than by trying every table. */
 export class TableNames {
-  private readonly byRoot = new Multimap<string, { table: Table; strength: number }>();
-  private readonly byInitial = new Multimap<string, { table: Table; name: string; strength: number }>();
+  private readonly byName = new Multimap<string, Entry>();
+  private readonly byPiece = new Multimap<string, Entry>();
+  private readonly byInitial = new Multimap<string, Entry & { words: string[] }>();
   private readonly subjects = new Map<Table, string[]>();
 
   constructor(tables: Table[]) {
@@ -53,12 +59,15 @@ export class TableNames {
       const words = subjectOfTable(table.name);
       const subject = words.length > 1 && words[0] === prefix ? words.slice(1) : words;
       this.subjects.set(table, subject);
-      this.byRoot.add(rootOf(plainWords(table.name)), { table, strength: 1 });
+      this.byName.add(rootOf(plainWords(table.name)), { table, strength: 1 });
       for (const piece of piecesOf(subject))
-        this.byRoot.add(piece.root, { table, strength: pieceWorth(piece, OF_TABLE) });
-      if (subject.length > 1) this.byRoot.add(subject.map((word) => word[0]).join(''), { table, strength: INITIALS });
-      this.indexSpelling(table, subject.join(''), 1);
-      if (subject.length > 1) this.indexSpelling(table, subject.at(-1) ?? '', OF_TABLE.tail);
+        (piece.place === 'whole' ? this.byName : this.byPiece).add(piece.root, {
+          table,
+          strength: pieceWorth(piece, OF_TABLE),
+        });
+      if (subject.length > 1) this.byPiece.add(subject.map((word) => word[0]).join(''), { table, strength: INITIALS });
+      this.indexSpelling(table, subject, 1);
+      if (subject.length > 1) this.indexSpelling(table, subject.slice(-1), OF_TABLE.tail);
     }
   }
 
@@ -76,17 +85,20 @@ export class TableNames {
   /** The tables that these words of a column of `within` may name, the surest first. */
   named(words: readonly string[], within: Table, abbreviations: boolean): Naming[] {
     const found = piecesOf(words).flatMap((piece) =>
-      this.lookUp(piece.root, pieceWorth(piece, OF_COLUMN), piece.place === 'whole'),
+      this.lookUp(piece.root, within, pieceWorth(piece, OF_COLUMN), piece.place === 'whole'),
     );
     // `type_id` in `posts` means `post_types` more than any other table of types.
     const own = this.subjectOf(within);
     for (const context of words.length === 0 ? [] : [own.join('').replace(/s$/, ''), own[0] ?? '']) {
-      const siblings = this.lookUp(rootOf([context, ...words]), IN_CONTEXT, true);
+      const siblings = this.lookUp(rootOf([context, ...words]), within, IN_CONTEXT, true);
       found.push(...siblings.filter(({ table, strength }) => table !== within && strength > OF_TABLE.tail));
     }
-    if (abbreviations && !found.some(({ strength }) => strength > ABBREVIATION.start)) {
-      found.push(...this.abbreviated(words.join(''), 1, true));
-      if (words.length > 1) found.push(...this.abbreviated(words.at(-1) ?? '', OF_COLUMN.tail, false));
+    if (abbreviations && !found.some(({ strength }) => strength > SPELLED_OUT)) {
+      found.push(...this.abbreviated(words, within, 1, true));
+      if (words.length > 1)
+        found.push(
+          ...this.abbreviated(words.filter((word) => !isDigits(word)).slice(-1), within, OF_COLUMN.tail, false),
+        );
     }
     const surestFirst = found.sort((a, b) => b.strength - a.strength);
     return Multimap.of(surestFirst, ({ table }) => table)
@@ -94,24 +106,22 @@ export class TableNames {
       .flatMap((namings) => namings.slice(0, 1));
   }
 
-  private lookUp(root: string, worth: number, whole: boolean): Naming[] {
-    const all = this.byRoot.get(root);
-    const entries = all.length > MOST_NAMESAKES ? all.filter(({ strength }) => strength >= OF_TABLE.whole) : all;
+  private lookUp(root: string, within: Table, worth: number, whole: boolean): Naming[] {
+    const entries = [this.byName, this.byPiece].flatMap((index) => fewNamesakes(index.get(root), within));
     return entries.map(({ table, strength }) => ({ table, strength: strength * worth, whole }));
   }
 
-  private indexSpelling(table: Table, name: string, strength: number): void {
-    this.byInitial.add(name.slice(0, 1), { table, name, strength });
+  private indexSpelling(table: Table, words: string[], strength: number): void {
+    this.byInitial.add(words.join('').slice(0, 1), { table, words, strength });
   }
 
   /** Either side may be the short one: `cust_id` for `customers`, and `customer_id` for `cust`. */
-  private abbreviated(word: string, worth: number, whole: boolean): Naming[] {
-    const found = this.byInitial.get(word.slice(0, 1)).flatMap(({ table, name, strength }) => {
-      const [short, long] = word.length < name.length ? [word, name] : [name.replace(/s$/, ''), word];
-      if (!abbreviates(short, long)) return [];
-      const kind = short.length <= 2 ? 'short' : long.startsWith(short) ? 'start' : 'letters';
-      return [{ table, strength: ABBREVIATION[kind] * strength * worth, whole }];
+  private abbreviated(name: readonly string[], within: Table, worth: number, whole: boolean): Naming[] {
+    const letters = name.join('');
+    const found = this.byInitial.get(letters.slice(0, 1)).flatMap(({ table, words, strength }) => {
+      const fit = abbreviationFit(letters, words) || abbreviationFit(words.join('').replace(/s$/, ''), name);
+      return fit > 0 ? [{ table, strength: fit * strength * worth, whole }] : [];
     });
-    return found.length > MOST_NAMESAKES ? [] : found;
+    return [...fewNamesakes(found, within)];
   }
 }

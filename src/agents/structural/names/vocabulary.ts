@@ -31,7 +31,10 @@ export const NOT_RUN_TOGETHER = wordSet(`
 /** What a table's name may start or end with that says nothing of its subject. */
 export const TABLE_AFFIXES = wordSet(`
   t tb tbl tab table d dim dimension f fact fct lu lk lkp lookup ref mst m master stg raw src dbo
-  header hdr head list info data dataset base main`);
+  header hdr head list data dataset base main`);
+
+/** What `row_id` and its like call a table's own row. */
+export const ROW_WORDS = wordSet('row record rec unique internal auto');
 
 /** Type tags in front of a column's name. */
 export const COLUMN_TAGS = wordSet('fld col int lng str txt');
@@ -44,7 +47,7 @@ export const MEASURE_WORDS = wordSet(`
 /** Words that tell apart the rows of one parent. */
 export const SEQUENCE_WORDS = wordSet(`
   line linenumber lineno seq sequence position pos ordinal index idx version revision rev step item
-  year yr month week day period quarter season round`);
+  year yr month week day period quarter season semester round`);
 
 /** Words for the start of the period in which a row holds. */
 export const START_WORDS = wordSet('start from begin effective since');
@@ -54,7 +57,7 @@ export const HISTORY_WORDS = wordSet('history hist historic historical audit arc
 /** Roles that point at another row of the same table. */
 export const SELF_ROLES = wordSet(`
   parent previous prev preceding prior next successor predecessor root original reply duplicate merged replaced
-  superseded father mother padre pai pere eltern ouder`);
+  superseded father mother padre pai pere eltern ouder vorgaenger vorganger nachfolger anterior`);
 
 /** Roles that point at a person above this one. */
 export const SUPERIOR_ROLES = wordSet(`
@@ -65,11 +68,12 @@ export const SUPERIOR_ROLES = wordSet(`
 export const PERSON_ROLES = wordSet(`
   by owner author creator editor modifier updater assignee assigned approver reviewer requester reporter sender
   recipient receiver rep representative agent salesperson salesman seller buyer clerk operator cashier handler
-  technician advisor follower followee following followed friend moderator actor user staff employee person`);
+  technician advisor follower followee following followed friend moderator actor user staff employee person
+  bearbeiter verkaeufer autor auteur vendedor vendeur`);
 
 /** Tables of the people who do an organisation's work or use its software. */
 export const PEOPLE_TABLES = wordSet(`
-  employee emp staff user person personnel worker member account agent instructor teacher
+  employee emp staff user person personnel worker member account agent instructor teacher professor personal
   empleado usuario funcionario employe utilisateur mitarbeiter benutzer dipendente utente medewerker gebruiker`);
 
 /** Roles that a row of another kind plays, by the word for that kind. */
@@ -86,7 +90,11 @@ export const ROLES_OF_KINDS: Readonly<Record<string, ReadonlySet<string>>> = {
   country: wordSet('nationality citizenship nation'),
   city: wordSet('capital hometown birthplace'),
   post: wordSet('question answer'),
+  title: wordSet('movie film book'),
 };
 
 /** In a pair such as `owner_type` and `owner_id`, the word that marks the column naming the table. */
 export const TYPE_WORDS = wordSet('type kind table class model entity');
+
+/** What `object_id` and its like call a row of any table. */
+export const ANYTHING_WORDS = wordSet('object entity target resource');

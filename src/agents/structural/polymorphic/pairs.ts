@@ -1,6 +1,6 @@
 import type { Column, Table } from '../../../domain/structure.js';
 import { plainWords } from '../names/reading.js';
-import { TYPE_WORDS } from '../names/vocabulary.js';
+import { ANYTHING_WORDS, TYPE_WORDS } from '../names/vocabulary.js';
 
 export interface PolymorphicPair {
   table: Table;
@@ -19,4 +19,14 @@ export function polymorphicPairs(table: Table): PolymorphicPair[] {
     const type = stem && [...TYPE_WORDS].map((word) => texts.get(stem + word)).find(Boolean);
     return type ? [{ table, type, id }] : [];
   });
+}
+
+/** The ids that have no one parent: those of pairs, and an `object_id` beside a column such as `content_type_id`. */
+export function polymorphicIds(table: Table): Column[] {
+  const names = table.columns.map(({ name }) => plainWords(name));
+  const hasType = names.some((words) => words.includes('type'));
+  const vague = table.columns.filter(
+    (_, at) => hasType && names[at]?.length === 2 && ANYTHING_WORDS.has(names[at][0] ?? ''),
+  );
+  return [...polymorphicPairs(table).map(({ id }) => id), ...vague];
 }

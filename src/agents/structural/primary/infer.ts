@@ -1,10 +1,11 @@
 import type { Evidence } from '../../../domain/evidence.js';
 import type { PrimaryKey } from '../../../domain/keys.js';
 import { type Table, uniqueKeys } from '../../../domain/structure.js';
-import type { TableNames } from '../names/table-names.js';
+
 import { type ColumnFacts, namedParent, nameOf } from '../survey/column-facts.js';
-import { keyOptions, widen } from './key-options.js';
+import { keyOptions } from './key-options.js';
 import type { Uniqueness } from './uniqueness.js';
+import { widen } from './widen.js';
 
 /** Each exact test scans the table, so one whose sample misleads us this often is left without a key. */
 const MOST_TESTS = 4;
@@ -54,21 +55,26 @@ function isFaultyKey(set: ColumnFacts[], uniqueness: Uniqueness): boolean {
   return (first.marker === 'id' && repeated <= FEW_REPEATS) || uniqueness.repeatsAreCopies(set, COPIES_AGREE);
 }
 
+/** When the key columns are all that a table has, a repeat of them is a copy. */
+function isWholeRow(set: ColumnFacts[]): boolean {
+  return set.every(({ keyed, table }) => keyed && table.columns.length === set.length);
+}
+
 /** Finds the likeliest set of columns that is unique, or would be but for copies of rows. */
 export async function identityByData(
   columns: ColumnFacts[],
   uniqueness: Uniqueness,
-  names: TableNames,
+  subject: string,
 ): Promise<Identity | undefined> {
   const filled = columns.filter(({ profile }) => profile?.nulls === 0);
   let tests = 0;
   for (const set of keyOptions(filled)) {
     const possible = uniqueness.isPossible(set);
     if (!possible && !isFaultyKey(set, uniqueness)) continue;
-    const wider = widen(set, filled, names);
+    const wider = widen(set, filled, subject);
     const surplus = await uniqueness.surplus(wider);
-    const faulty =
-      set.length === 1 && set.every(isIdentifier) && Number(surplus.value) <= (set[0]?.filled ?? 0) * FEW_REPEATS;
+    const few = Number(surplus.value) <= (set[0]?.filled ?? 0) * FEW_REPEATS;
+    const faulty = (set.length === 1 && set.every(isIdentifier) && few) || isWholeRow(wider);
     if (Number(surplus.value) === 0 || !possible || faulty) return { columns: wider, surplus };
     tests += 1;
     if (tests === MOST_TESTS) break;

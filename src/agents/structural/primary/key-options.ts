@@ -1,12 +1,11 @@
-import { rootOf } from '../names/reading.js';
-import type { TableNames } from '../names/table-names.js';
-import { HISTORY_WORDS, SEQUENCE_WORDS, START_WORDS } from '../names/vocabulary.js';
+import { NATURAL_KEYS, SEQUENCE_WORDS, START_WORDS } from '../names/vocabulary.js';
 import { type ColumnFacts, namedParent } from '../survey/column-facts.js';
 
 /** What it costs to believe that a column is part of the primary key. The cheapest unique set wins. */
 const COST = {
   ownId: -3,
   ownCode: 0,
+  natural: 0.25,
   keyed: 0.6,
   sequence: 0.8,
   date: 1.2,
@@ -22,26 +21,40 @@ const COST = {
 /** A set that costs more is unique by accident. */
 const MOST_COST = { single: 3, perFurtherColumn: 2.2 };
 
+const NOT_IDENTIFYING: ColumnFacts['meaning'][] = ['audit-timestamp', 'free-text', 'person-name'];
+
 const MOST_COLUMNS = 5;
 
 /** Combinations are drawn from this many of the cheapest columns. */
 const COMBINED_COLUMNS = 8;
 
-function isReference(facts: ColumnFacts): boolean {
-  return (facts.keyed && !facts.own) || namedParent(facts) !== undefined;
+/** A `rowguid` after the real columns is there for replication, and says nothing of what a row is. */
+export function isReplicationId(facts: ColumnFacts): boolean {
+  return facts.position > 0 && /^(row)?(gu|uu)id$/.test(facts.words.join(''));
 }
 
-function isStart(facts: ColumnFacts): boolean {
+export function isSequence({ words }: ColumnFacts): boolean {
+  return words.some((word) => SEQUENCE_WORDS.has(word));
+}
+
+export function isReference(facts: ColumnFacts): boolean {
+  return (facts.keyed && !facts.own && !isReplicationId(facts)) || namedParent(facts) !== undefined;
+}
+
+export function isStart(facts: ColumnFacts): boolean {
   return facts.kind === 'date' && [...START_WORDS].some((word) => facts.words.join('').includes(word));
 }
 
 function baseCost(facts: ColumnFacts): number {
+  if (isReplicationId(facts)) return facts.own ? COST.keyed : COST.unlikely;
   if (facts.column.autoIncrement || (facts.own && facts.marker === 'id'))
     return facts.kind === 'uuid' ? COST.ownId / 2 : COST.ownId;
   if (facts.own) return COST.ownCode;
+  if (NATURAL_KEYS.has(facts.words.join(''))) return COST.natural;
   if (isReference(facts)) return COST.keyed;
-  if (facts.words.some((word) => SEQUENCE_WORDS.has(word)) || isStart(facts)) return COST.sequence;
-  if (facts.measure || facts.meaning === 'audit-timestamp' || facts.meaning === 'free-text') return COST.unlikely;
+  if (isSequence(facts) || isStart(facts)) return COST.sequence;
+  const isFirstInteger = facts.position === 0 && facts.column.family === 'integer';
+  if (!isFirstInteger && (facts.measure || NOT_IDENTIFYING.includes(facts.meaning))) return COST.unlikely;
   if (facts.kind === 'date') return COST.date;
   return facts.kind === 'number' ? COST.number : COST.text;
 }
@@ -77,28 +90,4 @@ export function keyOptions(columns: ColumnFacts[]): ColumnFacts[][] {
     .filter(({ set, cost }) => cost <= MOST_COST.single + (set.length - 1) * MOST_COST.perFurtherColumn)
     .sort((a, b) => a.cost - b.cost)
     .map(({ set }) => set);
-}
-
-/**
- * Today's rows may be unique in fewer columns than the designer's key: a film that has one category so far. So the
- * key takes in the references that lead the table, those that a junction is named after, and a history's start date.
- */
-export function widen(key: ColumnFacts[], columns: ColumnFacts[], names: TableNames): ColumnFacts[] {
-  const [first] = key;
-  if (!first || (key.length === 1 && (first.own || first.column.autoIncrement))) return key;
-  const { table } = first;
-  const subject = names.subjectOf(table).join('');
-  const end = columns.findIndex((facts, at) => facts.position !== at || !isReference(facts));
-  const leading = end === -1 ? columns : columns.slice(0, end);
-  const stamps = columns.filter(({ meaning, kind }) => meaning === 'audit-timestamp' || kind === 'uuid');
-  const isJunction = table.columns.length <= new Set([...leading, ...stamps]).size;
-  const inName = (facts: ColumnFacts): boolean => subject.includes(rootOf(facts.readings[0].subject));
-
-  const last = Math.max(...key.map(({ position }) => position));
-  const onlyReferences = key.every((facts) => leading.includes(facts));
-  const added = onlyReferences ? leading.filter((facts) => facts.position < last || isJunction || inName(facts)) : [];
-  const isHistory = onlyReferences && [...HISTORY_WORDS].some((word) => subject.endsWith(word));
-  const start = isHistory ? columns.find(isStart) : undefined;
-  const before = start ? leading.filter(({ position }) => position < start.position) : [];
-  return columns.filter((facts) => [...key, ...added, ...before, start].includes(facts));
 }

@@ -1,4 +1,5 @@
 import type { Evidence } from '../../../domain/evidence.js';
+import type { PrimaryKey } from '../../../domain/keys.js';
 import { counted, listed } from '../../../domain/phrases.js';
 import { tableId } from '../../../domain/place.js';
 import type { Table } from '../../../domain/structure.js';
@@ -7,9 +8,20 @@ import type { FindingDraft } from '../../context.js';
 import { primaryKeys } from '../../topics.js';
 import { identifiers } from '../topics.js';
 
+/** A less certain key, once declared, could refuse tomorrow's good rows. */
+const SURE_ENOUGH = 0.8;
+
 type Diagnosis = Omit<FindingDraft, 'rule' | 'impact' | 'title'> & { extent?: string };
 
-function keyHolds(columns: string[], surplus?: Evidence): Diagnosis {
+function obstacle({ confidence = 1 }: PrimaryKey, surplus?: Evidence): string | undefined {
+  if (surplus?.sampled) return 'It was tested on a sample only; --exact tests every row.';
+  return confidence < SURE_ENOUGH
+    ? 'These columns may be unique only by chance: check that they always must be.'
+    : undefined;
+}
+
+function keyHolds(key: PrimaryKey, surplus?: Evidence): Diagnosis {
+  const { columns } = key;
   const holds = surplus?.sampled ? 'is unique in a sample of the rows' : 'is unique and never null';
   return {
     columns,
@@ -18,7 +30,7 @@ function keyHolds(columns: string[], surplus?: Evidence): Diagnosis {
     advice: 'Declare the primary key.',
     evidence: surplus,
     remedy: { action: 'add-primary-key', columns },
-    remedyBlocked: surplus?.sampled ? 'It was tested on a sample only; --exact tests every row.' : undefined,
+    remedyBlocked: obstacle(key, surplus),
   };
 }
 
@@ -43,7 +55,7 @@ const NO_KEY_FOUND: Diagnosis = {
 
 /** A foreign table and a virtual one keep their rows elsewhere, and cannot be given a key here. */
 function takesPrimaryKey({ primaryKey, columns, traits }: Table): boolean {
-  return !primaryKey && columns.length > 0 && !traits?.server && !traits?.module;
+  return !primaryKey && columns.length > 0 && !traits?.server && !traits?.storage?.startsWith('virtual');
 }
 
 export const missingPrimaryKeys: Probe = {
@@ -57,7 +69,7 @@ export const missingPrimaryKeys: Probe = {
       const key = keys.get(tableId(table))?.key;
       const identifier = tested.get(tableId(table));
       const failed = identifier ? keyRepeats(identifier.columns, identifier.surplus) : NO_KEY_FOUND;
-      const { extent = '', ...diagnosis } = key ? keyHolds(key.columns, identifier?.surplus) : failed;
+      const { extent = '', ...diagnosis } = key ? keyHolds(key, identifier?.surplus) : failed;
       context.report(table, {
         rule: 'missing-primary-key',
         wholeTable: true,

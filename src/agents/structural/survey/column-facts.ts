@@ -2,9 +2,10 @@ import type { Meaning } from '../../../domain/business.js';
 import type { ColumnProfile } from '../../../domain/profile.js';
 import { type Column, isNumeric, isTemporal, type Table } from '../../../domain/structure.js';
 import type { Cell } from '../../../domain/value.js';
+import { looksAbbreviated } from '../names/abbreviation.js';
 import { type Marker, plainWords, type Reading, readingsOf } from '../names/reading.js';
 import type { Naming, TableNames } from '../names/table-names.js';
-import { MEASURE_WORDS, NATURAL_KEYS } from '../names/vocabulary.js';
+import { MEASURE_WORDS, NATURAL_KEYS, ROW_WORDS } from '../names/vocabulary.js';
 import { fingerprint } from './fingerprints.js';
 
 /** Enough rows to tell a key with a few orphans from no key. */
@@ -16,8 +17,11 @@ const LONGEST_KEY = 200;
 /** A column is of a kind when this share of its values are: a few bad values do not change what it is for. */
 const MOSTLY = 0.9;
 
-/** From this strength on, a name is taken to mean the table, even with no key word. */
+/** From this strength on, a name is taken to mean the table. */
 export const NAMES_TABLE = 0.6;
+
+/** A name this strong leaves no doubt what the designer meant. */
+export const CLEAR_NAME = 0.8;
 
 const NEVER_KEYS: ReadonlySet<Meaning> = new Set(['money', 'quantity', 'percentage', 'measure', 'coordinate', 'flag']);
 const UUID = /^\{?[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}\}?$/i;
@@ -92,9 +96,10 @@ function isMeasure(words: string[], { subject, marker }: Reading, meaning?: Mean
   return MEASURE_WORDS.has(words.at(-1) ?? '') || (meaning !== undefined && NEVER_KEYS.has(meaning));
 }
 
-function isOwn(table: Table, readings: Reading[], namings: Naming[]): boolean {
+function isOwn({ table, column }: ColumnSource, readings: Reading[], namings: Naming[]): boolean {
   const marked = readings.filter(({ marker }) => marker === 'id' || marker === 'code');
   if (marked.some(({ subject }) => subject.length === 0)) return true;
+  if (column === table.columns[0] && marked.some(({ subject }) => ROW_WORDS.has(subject.join('')))) return true;
   const mine = namings.find((naming) => naming.table === table);
   return marked.length > 0 && mine?.whole === true && mine.strength >= (namings[0]?.strength ?? 0);
 }
@@ -115,8 +120,15 @@ export function columnFacts(source: ColumnSource, names: TableNames): ColumnFact
     marker === 'id' || marker === 'code' || NATURAL_KEYS.has(subject.at(-1) ?? '') || NATURAL_KEYS.has(words.join(''));
   if (!keyed && (column.family === 'other' || column.family === 'binary')) return undefined;
   const namings = readings
-    .flatMap((reading) => names.named(reading.subject, table, keyed && reading.marker !== 'none'))
+    .flatMap((reading) =>
+      names.named(reading.subject, table, (keyed && reading.marker !== 'none') || looksAbbreviated(reading.subject)),
+    )
     .sort((a, b) => b.strength - a.strength);
+  // An `area` is a measure, unless there is a table of areas.
+  const isNamedLikeTable =
+    column.family === 'integer' &&
+    marker === 'none' &&
+    namings.some((naming) => naming.table !== table && naming.strength >= CLEAR_NAME);
   return {
     table,
     column,
@@ -125,10 +137,10 @@ export function columnFacts(source: ColumnSource, names: TableNames): ColumnFact
     readings,
     marker,
     keyed,
-    own: isOwn(table, readings, namings),
+    own: isOwn(source, readings, namings),
     namings,
     meaning,
-    measure: isMeasure(words, readings[0], meaning),
+    measure: isMeasure(words, readings[0], meaning) && !isNamedLikeTable,
     kind,
     profile,
     filled: profile ? source.tableRows - profile.nulls : 0,
@@ -141,7 +153,9 @@ export function columnFacts(source: ColumnSource, names: TableNames): ColumnFact
 export function namedParent(facts: ColumnFacts): Table | undefined {
   if (facts.own || facts.measure || facts.kind === 'date') return undefined;
   const [surest] = facts.namings;
-  return surest && surest.table !== facts.table && surest.strength >= NAMES_TABLE ? surest.table : undefined;
+  if (!surest || surest.table === facts.table) return undefined;
+  const needed = facts.keyed || (surest.whole && facts.marker === 'none') ? NAMES_TABLE : CLEAR_NAME;
+  return surest.strength >= needed ? surest.table : undefined;
 }
 
 export function nameOf(facts: ColumnFacts): string {

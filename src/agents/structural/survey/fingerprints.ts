@@ -52,6 +52,12 @@ export class ValueSet {
     return this.countBelow(max) - this.countBelow(min) + Number(this.has(max));
   }
 
+  /** How many times the whole numbers from one to the other break off. */
+  gapsBetween(min: number, max: number): number {
+    const values = this.values.subarray(this.countBelow(min), this.countBelow(max) + 1);
+    return values.filter((value, at) => value - (values[at - 1] ?? value) > 1).length;
+  }
+
   private countBelow(value: number): number {
     let [low, high] = [0, this.values.length];
     while (low < high) {

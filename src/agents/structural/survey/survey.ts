@@ -103,7 +103,7 @@ export async function surveyTables(
     let identity: Identity | undefined = declared ? { columns: declared } : undefined;
     if (!table.primaryKey) {
       identity = uniqueness
-        ? await context.attempt(table, () => identityByData(columns, uniqueness, names))
+        ? await context.attempt(table, () => identityByData(columns, uniqueness, names.subjectOf(table).join('')))
         : identityByName(table, columns);
     }
     return { table, columns, identity, keys: parentKeys({ table, columns, identity }, wanted, sample, uniqueness) };
