@@ -71,8 +71,13 @@ export class CopySearch {
     }
     if (copied) return this.copies(plain, repeats, content, sample);
     if (repeats.surplus === 0 || layout.stamps.length === 0) return this.without(plain, repeats);
+    return this.identicalRows(from, sample);
+  }
 
-    const everything = [...content, ...layout.stamps];
+  /** Rows that rightly differ in their stamps alone may still have copies that do not differ even there. */
+  private async identicalRows(from: string, sample: Sample): Promise<Outcome> {
+    const { context, layout } = this;
+    const everything = [...layout.content, ...layout.stamps];
     const strict = groupingOf(context.dialect, from, everything);
     const identical = await this.screenedRepeats(strict, sample, true, everything);
     if (identical && this.judge(identical, everything, sample))

@@ -3,6 +3,7 @@ import { refOf, tableId } from '../../../domain/place.js';
 import { columnOf, type Table } from '../../../domain/structure.js';
 import type { Probe } from '../../agent.js';
 import type { ProbeContext } from '../../context.js';
+import { judged } from '../../rule-testing.js';
 import { hypotheses } from '../../topics.js';
 import { proposal } from '../hypothesis.js';
 import { readKnowledge, type TableKnowledge } from '../knowledge.js';
@@ -17,22 +18,21 @@ function noCopies(context: ProbeContext, table: Table): Hypothesis {
   return proposal(context, table, [], 'no-copies', `No row of ${context.label(table)} repeats another`);
 }
 
-function verdictOf(outcome: Outcome): Partial<Hypothesis> {
+function withVerdict(hypothesis: Hypothesis, outcome: Outcome, rowsTested: number): Hypothesis {
   switch (outcome.found) {
     case 'copies':
-      return { status: 'broken', evidence: outcome.copies.evidence };
-    case 'rightful repeats':
-      return {
-        status: 'rejected',
-        evidence: outcome.evidence,
-        note: 'The equal rows look like things that rightly repeat, not like copies.',
-      };
+      return { ...hypothesis, status: 'broken', evidence: outcome.copies.evidence, rowsTested };
+    case 'rightful repeats': {
+      const note = 'The equal rows look like things that rightly repeat, not like copies.';
+      return { ...hypothesis, status: 'rejected', evidence: outcome.evidence, rowsTested, note };
+    }
     case 'nothing':
-      return outcome.evidence.sampled
-        ? { evidence: outcome.evidence, note: 'It held on a sample; --exact tests every row.' }
-        : { status: 'confirmed', evidence: outcome.evidence };
+      return judged(hypothesis, outcome.evidence, rowsTested);
     case 'nothing in a slice':
-      return { note: 'It held on a slice of the table and on its newest rows; --exact tests every row.' };
+      return {
+        ...hypothesis,
+        note: 'It held on a slice of the table and on its newest rows; --exact tests every row.',
+      };
   }
 }
 
@@ -96,7 +96,7 @@ export const testCopies: Probe = {
       if (!outcome) return undefined;
       const hypothesis = noCopies(context, table);
       if (proposed.has(hypothesis.id) || outcome.found === 'copies' || outcome.found === 'nothing in a slice') {
-        context.catalog.record(hypotheses, { ...hypothesis, ...verdictOf(outcome), rowsTested: profile.rows });
+        context.catalog.record(hypotheses, withVerdict(hypothesis, outcome, profile.rows));
       }
       if (outcome.found !== 'copies') return undefined;
       context.catalog.record(copiedTables, outcome.copies);

@@ -19,7 +19,7 @@ const LONGEST_VOCABULARY = 5000;
 const NOTICEABLE_SHARE = 0.01;
 
 const MOST_EXAMPLES = 3;
-const EXAMPLE_LENGTH = 40;
+const EXAMPLE_LENGTH = 60;
 
 /** Looks for one kind of fault in one column. */
 export type ValueRule = (examined: ExaminedColumn) => Promise<FindingDraft | undefined>;

@@ -1,10 +1,11 @@
 import type { Dialect } from '../../../database/dialect.js';
 import { type Format, formatOf } from '../../../database/profiling/formats.js';
 import { formatsOf } from '../../../database/profiling/text-figures.js';
-import { type Hypothesis, verdict } from '../../../domain/hypothesis.js';
+import type { Hypothesis } from '../../../domain/hypothesis.js';
 import type { ColumnProfile } from '../../../domain/profile.js';
 import type { Column, Table } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../context.js';
+import { judged } from '../../rule-testing.js';
 import { hypotheses } from '../../topics.js';
 import { proposal } from '../hypothesis.js';
 import { isNamed } from '../knowledge.js';
@@ -104,17 +105,9 @@ export const invalidFormat: ValueRule = async (examined) => {
   const violatedWhen = `NOT (${shape.holds(dialect, text, column)}) AND ${dialect.length(dialect.trim(text))} > 0`;
   const evidence = await examined.count(violatedWhen);
   const violations = Number(evidence.value);
-  // The format was chosen because most values have it, so any that lack it break the rule and do not refute it.
-  const status = violations > 0 ? 'broken' : verdict(0, examined.filled, evidence.sampled === true);
-  const note = status === 'untested' ? 'It held on a sample; --exact tests every row.' : undefined;
-  context.catalog.record(hypotheses, {
-    ...hypothesis,
-    status,
-    violatedWhen,
-    evidence,
-    rowsTested: examined.filled,
-    note,
-  });
+  const tested = judged({ ...hypothesis, violatedWhen }, evidence, examined.filled);
+  // The format was chosen because most values have it, so those that lack it break the rule and do not refute it.
+  context.catalog.record(hypotheses, violations > 0 ? { ...tested, status: 'broken' } : tested);
   if (violations === 0 || (await onlyPlaceholders(examined, violatedWhen))) return undefined;
 
   const examples = [...values.counts.keys()].filter((value) => {

@@ -23,6 +23,9 @@ const FOLDED_ROWS = 200_000;
 /** Blanks in more than this share of a column that allows no NULL are its way of saying "nothing". */
 const RARE_BLANKS = 0.05;
 
+/** A key, a label and one more. */
+const LIST_COLUMNS = 3;
+
 function folded(value: Value): string {
   return String(value).trim().toLowerCase();
 }
@@ -68,6 +71,11 @@ function holdsFreeValues({ column, table }: ExaminedColumn): boolean {
   return column.family === 'text' && !column.enumValues && !isKey;
 }
 
+/** In a short list of names, each of them once, "N/A" is an entry that other rows can point at. */
+function isListOfNames({ table, filled, figures }: ExaminedColumn): boolean {
+  return table.columns.length <= LIST_COLUMNS && filled <= FEW_VALUES && figures.distinct === filled;
+}
+
 export const placeholderWords: ValueRule = async (examined) => {
   if (!holdsFreeValues(examined)) return undefined;
   const vocabulary = await examined.vocabulary();
@@ -86,22 +94,10 @@ export const placeholderWords: ValueRule = async (examined) => {
   const evidence = await examined.count(where);
   const rows = Number(evidence.value);
   if (rows === 0) return undefined;
-  // In a short list of names, each of them once, "N/A" is an entry that other rows can point at.
-  if (
-    rows === 1 &&
-    examined.filled <= FEW_VALUES &&
-    examined.figures.distinct === examined.filled &&
-    isLookup(examined)
-  )
-    return undefined;
+  if (rows === 1 && isListOfNames(examined)) return undefined;
   if (rows === 1 && Number((await examined.count(isOneOf(examined, CERTAIN))).value) === 0) return undefined;
   return placeholderFinding(examined, { what: 'a placeholder for a missing value', where, evidence, examples });
 };
-
-/** A key, a label and at most one more column. */
-function isLookup({ table }: ExaminedColumn): boolean {
-  return table.columns.length <= 3;
-}
 
 /** Empty text is a fault only where the column says "nothing" in another way too, or is nearly always filled. */
 export const blankText: ValueRule = async (examined) => {
