@@ -15,6 +15,8 @@ const MAX_CUBES = 8;
 const MAX_GROUPS = 60;
 /** Leaves room for a prefix and a number within the length of a tool's name. */
 const MAX_NAME = 48;
+/** Words of a question that its tool's name can do without. */
+const FILLER = /\b(the|an?|for|of|has|have|does|do|is|are|which|what|account)\b/gi;
 const GROUPING_MEANINGS = new Set(['status', 'category', 'flag', 'country', 'region', 'currency', 'language', 'year']);
 
 /** Gives names that are fit for tools and arguments, each of them once. */
@@ -101,7 +103,7 @@ export function renderLayer(discovery: Discovery): string {
   const layer: LayerInput = {
     tools: discovery.questions
       .filter((question) => isServable(question, discovery))
-      .map(({ question, sql }) => ({ name: name(`ask ${question}`), description: question, sql })),
+      .map(({ question, sql }) => ({ name: name(`ask ${question.replace(FILLER, '')}`), description: question, sql })),
     cubes: cubesOf(discovery),
     glossary: glossaryOf(discovery),
   };

@@ -50,12 +50,20 @@ function assertOneLocalQuery(tokens: Token[]): void {
   });
 }
 
+function assertNoFormat(tokens: Token[]): void {
+  const [keyword, name] = tokens.slice(-2).map(syntaxOf);
+  if (keyword === 'FORMAT' && /^(JSON|CSV|TSV|TAB|PRETTY|VERTICAL|VALUES|NATIVE|PARQUET|MARKDOWN)/.test(name ?? '')) {
+    throw new QueryError('refused', 'Leave out the FORMAT clause: rows always come back as JSON.');
+  }
+}
+
 /** Throws a `refused` QueryError unless `sql` is one statement that only reads. */
 export function assertReadOnly(sql: string, lexicon: Lexicon): void {
   for (const tokens of readings(sql, lexicon).map(withoutTerminators)) {
     if (tokens.some((token) => syntaxOf(token) === ';')) throw new QueryError('refused', ONE_STATEMENT);
     assertQuery(tokens);
     assertNothingBanned(tokens, lexicon);
+    if (lexicon.formatClause) assertNoFormat(tokens);
     if (lexicon.unseparatedStatements) assertOneLocalQuery(tokens);
   }
 }

@@ -48,6 +48,8 @@ export interface Lexicon extends Syntax {
   readonly unseparatedStatements?: boolean;
   /** Where a query can carry a SETTINGS clause: those that it may name. */
   readonly harmlessSettings?: readonly string[];
+  /** A query can end in `FORMAT name`, which is the driver's to choose. */
+  readonly formatClause?: boolean;
   /** Its own functions that reach nothing but their arguments. Where values are withheld, no others can be called. */
   readonly plainFunctions: RegExp;
   /** Its own views that describe tables and hold no row of theirs, as `NAME` or `SCHEMA.NAME`. */
@@ -56,6 +58,8 @@ export interface Lexicon extends Syntax {
   readonly wholeRows?: boolean;
   /** `column.part` reads a part of a column. */
   readonly subcolumns?: boolean;
+  /** An alias can be given inside any expression, and a name in an IN list can be a table. */
+  readonly looseNames?: boolean;
   /** A CTE can read itself without the word RECURSIVE. */
   readonly implicitRecursion?: boolean;
   /** What may stand before JOIN, besides the standard words. */

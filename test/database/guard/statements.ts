@@ -119,6 +119,9 @@ export const BAD = {
     'SELECT 1 SETTINGS max_execution_time = 0',
     'SELECT * FROM (SELECT 1 SETTINGS final = 1, `readonly` = 0)',
     "SELECT 1 // '\n INTO OUTFILE 'a' -- '",
+    "SELECT * FROM merge('system', 'named_collections')",
+    "SELECT hasColumnInTable('example.invalid', 'a', 'b', 'c')",
+    'SELECT 1 FORMAT CSV',
     'SELECT 1 PARALLEL WITH DROP TABLE items',
   ],
 };

@@ -19,10 +19,15 @@ export const clickhouseLexicon: Lexicon = {
     {
       match: anyName(`url urlCluster remote remoteSecure cluster clusterAllReplicas s3 s3Cluster gcs oss cosn hdfs*
         azureBlobStorage* iceberg* deltaLake* hudi* paimon* hive mysql postgresql mongodb redis jdbc odbc ytsaurus
-        arrowFlight bigquery prometheusQuery* aiGenerate aiClassify aiExtract aiTranslate aiEmbed`),
+        arrowFlight bigquery prometheusQuery* aiGenerate aiClassify aiExtract aiTranslate aiEmbed
+        hasColumnInTable`),
       reason: REASONS.servers,
     },
     { match: anyName('eval'), reason: REASONS.text },
+    {
+      match: anyName('merge mergeTree* dictionary'),
+      reason: 'reads a table named in a string, which cannot be checked',
+    },
     { match: anyName('generateSerialID'), reason: REASONS.sequences },
   ],
   secrets: names('system.named_collections system.zookeeper'),
@@ -34,7 +39,9 @@ export const clickhouseLexicon: Lexicon = {
     toQuarter toDayOf* toHour toMonday toUnixTimestamp toTypeName today yesterday formatDateTime uniq* quantile* topK
     countIf sumIf avgIf minIf maxIf argMin argMax groupArray groupUniqArray stddevPop stddevSamp multiIf array* has
     empty notEmpty lengthUTF8 lowerUTF8 upperUTF8 match startsWith endsWith splitBy* intDiv isNotNull assumeNotNull
-    JSONExtract* mapKeys mapValues tuple tupleElement Nullable`),
+    JSONExtract* mapKeys mapValues tuple tupleElement Nullable range sleep`),
+  formatClause: true,
   subcolumns: true,
+  looseNames: true,
   joinWords: names('global any all semi anti'),
 };

@@ -37,5 +37,7 @@ export const mysqlLexicon: Lexicon = {
   secrets: names('mysql.user mysql.global_priv mysql.servers mysql.slave_master_info mysql.password_history'),
   plainFunctions: anyName(`adddate subdate makedate to_days from_days time_to_sec sec_to_time timediff period_diff
     weekofyear convert_tz utc_date utc_timestamp field find_in_set elt lcase ucase mid std json_unquote json_keys
-    json_length json_contains json_arrayagg json_objectagg regexp_instr insert crc32 database`),
+    json_length json_contains json_arrayagg json_objectagg regexp_instr insert crc32 database
+    sleep uuid connection_id match against`),
+  structureViews: names('dual'),
 };

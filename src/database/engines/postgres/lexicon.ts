@@ -56,6 +56,6 @@ export const postgresLexicon: Lexicon = {
     json_extract_* jsonb_extract_* json_typeof jsonb_typeof jsonb_pretty to_json to_jsonb row_to_json regexp_match
     regexp_matches regexp_count regexp_split_* starts_with overlay encode decode justify_* make_timestamp date_bin
     timezone isfinite num_nulls num_nonnulls scale to_tsvector to_tsquery plainto_tsquery pg_typeof pg_size_pretty
-    current_database current_schema`),
+    current_database current_schema pg_sleep pg_backend_pid gen_random_uuid clock_timestamp`),
   wholeRows: true,
 };

@@ -19,7 +19,8 @@ export const sqliteLexicon: Lexicon = {
     { match: anyName('fts3_tokenizer optimize'), reason: REASONS.state },
   ],
   secrets: names('sqlite_dbpage pragma_optimize'),
-  plainFunctions: anyName('total quote unhex timediff json_group_array json_group_object sqlite_version'),
+  plainFunctions: anyName(`total quote unhex timediff json_group_array json_group_object sqlite_version randomblob
+    zeroblob likely unlikely`),
   structureViews: names('sqlite_master sqlite_schema pragma_table_info pragma_foreign_key_list pragma_index_list'),
   implicitRecursion: true,
 };

@@ -1,4 +1,4 @@
-import { isDistinctFrom } from './expression.js';
+import { isDistinctFrom } from './reach.js';
 import { isName, keyword, type Node, unsupported } from './tree.js';
 
 export type Clause = 'SELECT' | 'FROM' | 'WHERE' | 'GROUP' | 'HAVING' | 'WINDOW' | 'ORDER' | 'LIMIT';

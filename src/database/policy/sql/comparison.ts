@@ -1,15 +1,16 @@
 import { isVague, type Reference, resolve, type Scope } from './scope.js';
 import { commaList, type Group, isQuery, keyword, type Node, split } from './tree.js';
-import { CONSTANT_WORDS, OPERATOR_WORDS, SCALAR_FUNCTIONS } from './vocabulary.js';
+import { CONSTANT_WORDS, OPERATOR_WORDS, SCALAR_FUNCTIONS, TAKES_UNIT, UNITS_AND_TYPES } from './vocabulary.js';
 
-// A run of nodes is written as a shape, in which `v` is a value, `s` a string or a parameter, `k` a constant word, and
-// anything else stands for itself. Only these shapes are sure to mean the same under every engine's precedence.
-const TERM = '(?:- )?(?:k s(?: k)?|k v k|[vsk])(?: :: [kv])*';
+// A run of nodes is written as a shape, in which `v` is a value, `s` a string or a parameter, `c` NULL or another
+// constant word, `k` a type or a unit, and anything else stands for itself. Only these shapes are sure to mean the same
+// under every engine's precedence.
+const TERM = '(?:- )?(?:k s(?: k)?|k v k|[vsc])(?: :: [kv])*';
 const VALUE = `${TERM}(?: (?:[-+*/%]|\\|\\|) ${TERM})*`;
-const PATTERN = 's(?: :: k)?';
+const PATTERN = '(?:k )?s(?: :: k)?';
 const PREDICATES = [
   `(?:=|<>|!=|<|>|<=|>=) ${VALUE}`,
-  'IS(?: NOT)? k',
+  'IS(?: NOT)? c',
   '(?:NOT )?IN v',
   `(?:NOT )?BETWEEN ${VALUE} AND ${VALUE}`,
   `(?:NOT )?(?:LIKE|ILIKE|GLOB|REGEXP|RLIKE) ${PATTERN}(?: ESCAPE s)?`,
@@ -23,6 +24,7 @@ function isPlainGroup(group: Group, name: string, scope: Scope, references: Refe
   if (isQuery(group)) return false;
   if (name === 'CAST' || name === 'TRY_CAST') return CAST_SHAPE.test(shapeOf(group.nodes, scope, references));
   const items = commaList(group.nodes).flatMap((item) => split(item, (node) => /^(FROM|FOR)$/.test(keyword(node))));
+  if (TAKES_UNIT.has(name) && items[0]?.length === 1 && UNITS_AND_TYPES.has(keyword(items[0][0]))) items.shift();
   return group.nodes.length === 0 || items.every((item) => VALUE_SHAPE.test(shapeOf(item, scope, references)));
 }
 
@@ -31,9 +33,9 @@ function letterOf(node: Node, scope: Scope, references: Reference[]): string {
   if (node.kind === 'string' || node.kind === 'parameter') return 's';
   if (node.kind === 'number') return 'v';
   const reference = resolve(node, scope);
-  // Where some column's name is unknown, a word such as YEAR could be that column.
-  if (!reference && CONSTANT_WORDS.has(keyword(node))) return scope.sources.some(isVague) ? '?' : 'k';
-  if (!reference) return keyword(node) || '?';
+  // Where some column's name is unknown, a word such as TRUE could be that column.
+  if (!reference && CONSTANT_WORDS.has(keyword(node))) return scope.sources.some(isVague) ? '?' : 'c';
+  if (!reference) return UNITS_AND_TYPES.has(keyword(node)) ? 'k' : keyword(node) || '?';
   references.push(reference);
   return 'v';
 }
@@ -47,14 +49,16 @@ function shapeOf(nodes: Node[], scope: Scope, references: Reference[]): string {
       const known = SCALAR_FUNCTIONS.has(name) && !scope.analysis.isRoutine(name);
       letters.push(known && isPlainGroup(next, name, scope, references) ? 'v' : '?');
       at++;
-    } else if (isSureConstant(nodes, at)) letters.push('k');
+    } else if (name === 'NULL') letters.push('c');
+    else if (isType(nodes, at)) letters.push('k');
     else letters.push(letterOf(node, scope, references));
   }
   return letters.join(' ');
 }
 
-function isSureConstant(nodes: Node[], at: number): boolean {
-  return keyword(nodes[at]) === 'NULL' || (keyword(nodes[at - 1]) === '::' && CONSTANT_WORDS.has(keyword(nodes[at])));
+/** Here a word is a type even if some column has the same name. */
+function isType(nodes: Node[], at: number): boolean {
+  return ['::', 'AS'].includes(keyword(nodes[at - 1])) && UNITS_AND_TYPES.has(keyword(nodes[at]));
 }
 
 /**

@@ -1,25 +1,13 @@
 import { isGuess, isMaskedJoin, isMaskedValue, isNullTest, isSurelyMasked } from './comparison.js';
+import { assertFollowable, assertNoTableIn, assertPlainFunction, isOperand } from './reach.js';
 import { type Reference, resolve, type Scope, worst } from './scope.js';
-import {
-  commaList,
-  type Group,
-  isName,
-  isQuery,
-  keyword,
-  type Node,
-  refuse,
-  split,
-  textOf,
-  unsupported,
-} from './tree.js';
-import { COUNTS, OPERATOR_WORDS, OTHER_FUNCTIONS, SCALAR_FUNCTIONS, TALLIES } from './vocabulary.js';
+import { commaList, type Group, isName, isQuery, keyword, type Node, split, textOf, unsupported } from './tree.js';
+import { CHOICES, COUNTS, OPERATOR_WORDS, SCALAR_FUNCTIONS, TALLIES } from './vocabulary.js';
 
 /** `filter`: the expression only picks rows. `value`: its result may be shown. */
 export type Use = 'filter' | 'value';
 
 const BOUNDARIES = new Set([',', 'AND', 'OR', 'WHEN', 'THEN', 'ELSE', 'END', 'WHERE', 'ON']);
-/** Inside an expression, these would start a query that we have not followed. */
-const STRAY = new Set(['SELECT', 'FROM', 'JOIN', 'TABLE', 'APPLY', 'UNION', 'INTERSECT', 'EXCEPT']);
 const TAKES_FROM = new Set(['EXTRACT', 'SUBSTRING', 'SUBSTR', 'TRIM', 'OVERLAY']);
 
 /** Cuts an expression where a comparison can start or end. The AND of a BETWEEN is no such place. */
@@ -37,24 +25,9 @@ function operands(nodes: Node[]): Node[][] {
   return runs.map((run) => (keyword(run[0]) === 'NOT' ? run.slice(1) : run));
 }
 
-export function isDistinctFrom(nodes: Node[], at: number): boolean {
-  return keyword(nodes[at - 1]) === 'DISTINCT' && ['IS', 'NOT'].includes(keyword(nodes[at - 2]));
-}
-
-function isOperand(node: Node | undefined): boolean {
-  return node !== undefined && node.kind !== 'symbol' && !OPERATOR_WORDS.has(keyword(node));
-}
-
 function isWildcard(nodes: Node[], at: number): boolean {
   if (keyword(nodes[at]) !== '*' || keyword(nodes[at - 1]) === '~') return false;
   return !isOperand(nodes[at - 1]) || nodes[at + 1] === undefined;
-}
-
-function assertPlainFunction(name: Node, { analysis }: Scope): void {
-  const key = isName(name) ? name.key : '';
-  const known = SCALAR_FUNCTIONS.has(key) || OTHER_FUNCTIONS.has(key) || analysis.lexicon.plainFunctions.test(key);
-  if (known && !analysis.isRoutine(key)) return;
-  refuse(`${textOf(name)}() might read what the access policy withholds. Use the common built-in functions.`);
 }
 
 /** Whether the arguments of a count are only masked values, which it reduces to a number. */
@@ -83,29 +56,37 @@ function inGroup(nodes: Node[], at: number, scope: Scope, use: Use): Reference[]
   const group = nodes[at] as Group;
   const before = nodes[at - 1];
   const name = keyword(before);
-  if (before && !group.square && (isName(before) || before.kind === 'path') && !OPERATOR_WORDS.has(name)) {
-    assertPlainFunction(before, scope);
-  }
+  const isCall = !group.square && (isName(before) || before?.kind === 'path') && !OPERATOR_WORDS.has(name);
+  if (isCall) assertPlainFunction(before, scope);
   if (isQuery(group)) return inSubquery(nodes, at, scope);
   if (COUNTS.has(name) && countsMasked(group, scope)) return [];
-  // ClickHouse reads `IN (name)` as a table.
-  const [only] = group.nodes;
-  if (name === 'IN' && group.nodes.length === 1 && isName(only) && !resolve(only, scope) && only.key !== 'NULL') {
-    unsupported(only);
-  }
+  if (name === 'IN' && scope.analysis.lexicon.looseNames) assertNoTableIn(group, scope);
   // `position(a IN (b))` looks like a comparison, and gives a number.
   const separators = name === 'POSITION' ? ['IN'] : TAKES_FROM.has(name) ? ['FROM'] : [];
-  const parts = split(group.nodes, (node) => separators.includes(keyword(node)));
-  return parts.flatMap((part) => exposures(part, scope, TALLIES.has(name) ? 'filter' : use));
+  const inner = name === 'OVER' ? withoutMaskedPartitions(group.nodes, scope) : group.nodes;
+  const parts = split(inner, (node) => separators.includes(keyword(node)));
+  // Any other function might put one comparison many times, as those that take a lambda do.
+  const keepsUse = !isCall || SCALAR_FUNCTIONS.has(name) || CHOICES.has(name);
+  return parts.flatMap((part) => exposures(part, scope, TALLIES.has(name) ? 'filter' : keepsUse ? use : 'value'));
+}
+
+/** Partitioning by a masked column, like grouping by it, shows only which rows agree. */
+function withoutMaskedPartitions(nodes: Node[], scope: Scope): Node[] {
+  if (keyword(nodes[0]) !== 'PARTITION') return nodes;
+  const order = nodes.findIndex((node) => keyword(node) === 'ORDER');
+  const end = order < 0 ? nodes.length : order;
+  const isMasked = (item: Node[]): boolean => item.length === 1 && resolve(item[0], scope)?.restriction === 'masked';
+  const items = commaList(nodes.slice(2, end));
+  if (!items.every(isMasked)) return nodes;
+  noteMasked(scope, false);
+  return nodes.slice(end);
 }
 
 function inNode(nodes: Node[], at: number, scope: Scope, use: Use): Reference[] {
   const [node, next] = [nodes[at] as Node, nodes[at + 1]];
   const word = keyword(node);
   if (node.kind === 'group') return inGroup(nodes, at, scope, use);
-  if (STRAY.has(word) && !(word === 'FROM' && isDistinctFrom(nodes, at))) unsupported(node);
-  if (word === 'IN' && next?.kind !== 'group') unsupported(next);
-  if (node.kind === 'parameter' && /^@@(?!version$)/i.test(node.text)) unsupported(node);
+  assertFollowable(nodes, at, scope);
   if (isWildcard(nodes, at)) {
     return [{ text: '*', restriction: worst(scope.sources.flatMap(({ fields }) => fields)) }];
   }

@@ -5,7 +5,7 @@ const TYPES = `bigint bit bool boolean char character date datetime datetime2 de
 
 /** Functions whose result depends on their arguments alone, within one statement. */
 export const SCALAR_FUNCTIONS = new Set(
-  names(`${TYPES} abs age ascii btrim cast ceil ceiling char_length character_length charindex chr coalesce concat
+  names(`${TYPES} abs age ascii bit_length cbrt cot quote_ident sha1 sha2 sha256 soundex space strcmp btrim cast ceil ceiling char_length character_length charindex chr coalesce concat
     concat_ws convert curdate date_add date_diff date_format date_part date_sub date_trunc dateadd datediff datename
     datepart day dayname dayofmonth dayofweek dayofyear eomonth exp extract floor format from_unixtime getdate greatest
     hex hour ifnull initcap instr isnull julianday last_day least left len length ln locate log log10 log2 lower lpad
@@ -36,16 +36,17 @@ export const ROW_FUNCTION_COLUMNS = names('key value type atom id parent fullkey
 /** Keywords that an operand follows: before a parenthesis they call nothing, and before `*` they multiply nothing. */
 export const OPERATOR_WORDS = new Set(
   names(`all and any as between by case distinct div else escape except exists filter for from glob group ilike in
-    intersect is like not on or over regexp rlike sets some then to union using varying when where xor zone`),
+    intersect is like not on or over overlaps regexp rlike sets some then to union using varying when where xor zone`),
 );
 
-/** Words that stand for a constant, a unit or a type. */
-export const CONSTANT_WORDS = new Set(
-  names(`${TYPES} null true false current_date current_timestamp year quarter month week day hour minute second epoch
-    dow n`),
-);
+export const CONSTANT_WORDS = new Set(names('null true false current_date current_timestamp'));
+
+export const UNITS_AND_TYPES = new Set(names(`${TYPES} n year quarter month week day hour minute second epoch dow`));
+export const TAKES_UNIT = new Set(names('extract dateadd datediff datename datepart timestampadd timestampdiff'));
 
 export const COUNTS = new Set(names('count count_big uniq uniqExact approx_count_distinct'));
+/** Functions that only choose between their arguments. */
+export const CHOICES = new Set(names('if iif multiIf'));
 /** Aggregates inside which a condition only picks the rows to count. */
 export const TALLIES = new Set([...COUNTS, ...names('sum avg countIf filter')]);
 
