@@ -6,7 +6,7 @@ import { columns, print, tell } from './terminal.js';
 
 function stateOf(run: RunRecord): string {
   if (run.complete) return 'complete';
-  return run.hasResult ? 'partial' : 'unfinished';
+  return run.hasResult ? 'partial' : 'no result';
 }
 
 function summarise(catalog: Catalog, run: RunRecord): Record<string, string | number | null> {

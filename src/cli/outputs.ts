@@ -13,6 +13,7 @@ const RENDERERS = {
   html: async (discovery) => (await import('../report/html/index.js')).renderHtml(discovery),
   junit: async (discovery, failOn) => (await import('../report/junit.js')).renderJunit(discovery, failOn),
   fixSql: async (discovery) => (await import('../report/fix-script.js')).renderFixScript(discovery),
+  layer: async (discovery) => (await import('../report/layer.js')).renderLayer(discovery),
 } satisfies Record<string, Render>;
 
 export type OutputFlags = { [Flag in keyof typeof RENDERERS]?: string };

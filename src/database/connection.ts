@@ -10,16 +10,24 @@ import type { Dialect } from './dialect.js';
 import type { Driver, Statement } from './driver.js';
 import type { Engine, Read } from './engine.js';
 import { assertReadOnly } from './guard/guard.js';
+import { scrubbed } from './policy/scrub.js';
 import { type Scope, scopeMatcher } from './scope.js';
 
 /** The pauses before each new try at a statement whose connection was cut. Reading twice does no harm. */
 const RETRY_DELAYS_MS = [100, 500, 2000];
+
+/** Engines put a value that they stumble on in quotes, or give its digits. Other messages are worth keeping whole. */
+function mayQuoteCell(error: unknown): boolean {
+  return error instanceof QueryError && error.failure === 'failed' && /["'`@\d]/.test(error.message);
+}
 
 export interface ConnectionOptions {
   limits: Limits;
   scope: Scope;
   /** Cancels every running and waiting statement. */
   signal?: AbortSignal;
+  /** Keeps cell values out of error messages, which a run records. */
+  scrubErrors?: boolean;
   onStatement?: (sql: string, ms: number) => void;
   /** The connection was cut and did not come back. */
   onLost?: (error: QueryError) => void;
@@ -52,7 +60,11 @@ export class Connection {
 
   async query(sql: string, options: QueryOptions = {}): Promise<QueryResult> {
     assertReadOnly(sql, this.engine.lexicon);
-    return this.send(sql, options);
+    try {
+      return await this.send(sql, options);
+    } catch (error) {
+      throw this.options.scrubErrors && mayQuoteCell(error) ? scrubbed(error, sql) : error;
+    }
   }
 
   /** The structure of the tables in scope, read once. */

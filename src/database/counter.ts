@@ -1,9 +1,9 @@
-import { QueryError } from '../domain/errors.js';
 import type { Evidence } from '../domain/evidence.js';
 import { tableId } from '../domain/place.js';
 import type { Table } from '../domain/structure.js';
 import { toCount } from '../domain/value.js';
 import type { Connection } from './connection.js';
+import { isolateFailures } from './profiling/isolate.js';
 import type { Profiler } from './profiling/profiler.js';
 
 /** How long a check on a big table waits for others to share its scan: nothing beside the scan itself. */
@@ -60,23 +60,17 @@ export class RowCounter {
     }, GATHER_MS);
   }
 
-  /** A condition that fails must not take the others with it, so a failed scan is halved until it stands alone. */
+  /** A condition that fails does not take the others with it. */
   private async scan(from: string, checks: Check[]): Promise<void> {
     try {
-      const counts = await this.read(from, checks);
-      for (const [at, check] of checks.entries()) check.resolve(counts[at] as number);
+      const failures = await isolateFailures(checks, (some) => this.answer(from, some));
+      for (const [check, error] of failures) check.reject(error);
     } catch (error) {
-      const blamesCondition = error instanceof QueryError && ['failed', 'refused', 'denied'].includes(error.failure);
-      if (checks.length > 1 && blamesCondition) {
-        const half = Math.ceil(checks.length / 2);
-        await Promise.all([this.scan(from, checks.slice(0, half)), this.scan(from, checks.slice(half))]);
-      } else {
-        for (const check of checks) check.reject(error);
-      }
+      for (const check of checks) check.reject(error);
     }
   }
 
-  private async read(from: string, checks: Check[]): Promise<number[]> {
+  private async answer(from: string, checks: Check[]): Promise<void> {
     const { dialect } = this.connection;
     const conditions = checks.map((check) => check.condition);
     const sql =
@@ -87,6 +81,6 @@ export class RowCounter {
             from,
           });
     const { rows } = await this.connection.query(sql);
-    return conditions.map((_, at) => toCount(rows[0]?.[at]));
+    for (const [at, check] of checks.entries()) check.resolve(toCount(rows[0]?.[at]));
   }
 }

@@ -30,6 +30,7 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
       limits: job.settings.limits,
       scope: job.scope,
       signal: deadline.signal,
+      scrubErrors: job.values !== 'full',
       onStatement: (sql, ms) => job.onProgress({ type: 'statement', sql, ms }),
       onLost: (error) => deadline.stop(`The connection to the database was lost: ${error.message}`),
     });
