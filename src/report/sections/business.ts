@@ -1,6 +1,7 @@
 import type { Lifecycle, Question } from '../../domain/business.js';
 import type { Discovery } from '../../domain/discovery.js';
-import { counted, listed } from '../../domain/phrases.js';
+import type { Evidence } from '../../domain/evidence.js';
+import { counted } from '../../domain/phrases.js';
 import {
   type Block,
   code,
@@ -14,33 +15,30 @@ import {
   titled,
 } from '../document/blocks.js';
 import { sourceMark } from '../document/prose.js';
-import { cellText, evidenceValue, leftOut, marked, place, sentence } from '../document/wording.js';
+import { cellText, evidenceValue, leftOut, place, sentence } from '../document/wording.js';
 
 /** Enough to show how the business works; a thousand tables may each have a status. */
 const MOST_LIFECYCLES = 20;
 
 function domainBlocks({ domain, run }: Discovery): Block[] {
-  if (domain.name === 'unknown') {
-    const looked = run.agents.includes('semantic') && run.complete;
-    return [
-      paragraph(looked ? 'The names do not point clearly to one business domain.' : 'The domain was not assessed.'),
-    ];
-  }
   const reasons = sentence(domain.reasons.map((reason) => reason.replace(/\.$/, '')).join('; '));
-  const missing = `Such databases usually also cover ${listed(domain.missingCapabilities)}, of which this one shows no sign.`;
+  if (domain.name === 'unknown') {
+    if (!run.agents.includes('semantic') || !run.complete) return [paragraph('The domain was not assessed.')];
+    return [paragraph(`The names do not point clearly to one business domain${reasons ? `: ${reasons}` : '.'}`)];
+  }
+  // Semicolons, because a capability may have an "and" of its own.
+  const missing = domain.missingCapabilities.join('; ');
   return [
     paragraph(strong(`Domain: ${domain.name}`), ...sourceMark(domain.source), reasons && `. Why: ${reasons}`),
-    ...(domain.missingCapabilities.length > 0 ? [paragraph(missing)] : []),
+    ...(missing ? [paragraph(`Usual in this domain, but not seen here: ${missing}.`)] : []),
   ];
 }
 
 function lifecycleBlocks(discovery: Discovery, lifecycle: Lifecycle): Block[] {
   const name = place(discovery, lifecycle, [lifecycle.column]);
   const { states, transitions } = lifecycle;
-  const lead =
-    transitions.length > 0 ? 'Arrows count the rows seen to make each move.' : 'Nothing records their order.';
   return [
-    paragraph(name, ` has ${counted(states.length, 'state')}. ${lead}`),
+    paragraph(name, ` has ${counted(states.length, 'state')}.`),
     { kind: 'lifecycle', lifecycle },
     ...folded('SQL', [
       sql(lifecycle.sql),
@@ -55,21 +53,31 @@ function lifecycleBlocks(discovery: Discovery, lifecycle: Lifecycle): Block[] {
 function lifecycles(discovery: Discovery): Block[] {
   const shown = discovery.lifecycles.slice(0, MOST_LIFECYCLES);
   const more = discovery.lifecycles.length - shown.length;
+  if (shown.length === 0) return [];
   return [
+    paragraph(
+      'An arrow counts the rows seen to make that move. There is one only where timestamps or a history show it.',
+    ),
     ...shown.flatMap((lifecycle) => lifecycleBlocks(discovery, lifecycle)),
     ...(more > 0 ? [paragraph(leftOut(more, 'lifecycle'))] : []),
   ];
 }
 
+/** An amount keeps both its decimals: `2,328.60`. */
+function metricValue(evidence: Evidence): string {
+  const text = evidenceValue(evidence);
+  return typeof evidence.value === 'number' ? text.replace(/\.\d(?!\d)/, '$&0') : text;
+}
+
 function metrics({ metrics: all }: Discovery): Block[] {
   return longGrid(`All ${counted(all.length, 'metric')}`, all, [
     { title: 'Metric', cell: ({ name }) => name },
-    { title: 'Value', numeric: true, cell: ({ evidence }) => marked(evidenceValue(evidence), evidence.sampled) },
+    { title: 'Value', numeric: true, cell: ({ evidence }) => metricValue(evidence) },
     { title: 'SQL', cell: ({ evidence }) => code(evidence.sql) },
   ]);
 }
 
-function questionBlocks({ question, source, sql: statement, columns, rows }: Question, at: number): Block[] {
+function questionBlocks({ question, source, sampled, sql: statement, columns, rows }: Question, at: number): Block[] {
   const answer = grid(
     rows,
     columns.map((title, column) => ({
@@ -79,7 +87,10 @@ function questionBlocks({ question, source, sql: statement, columns, rows }: Que
     })),
   );
   return [
-    paragraph(...joined([strong(`Q${at + 1}.`), question], ' '), ...sourceMark(source)),
+    paragraph(
+      ...joined([strong(`Q${at + 1}.`), question, sampled ? '(answered on a sample)' : ''], ' '),
+      ...sourceMark(source),
+    ),
     ...folded(answer.length > 0 ? 'SQL and first rows' : 'SQL', [sql(statement), ...answer]),
   ];
 }

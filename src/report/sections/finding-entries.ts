@@ -64,23 +64,25 @@ function groupEntry({ heading: title, findings, shared }: FindingGroup): Block[]
   const lifted = new Map(
     explanationParts.map((part) => [part, liftedTexts(members, part, !inFull && part !== 'detail' && !shared[part])]),
   );
-  const common = explanationParts.flatMap((part) => [
-    ...(shared[part] ? [paragraph(strong(`${PART_LABELS[part]}:`), ` ${shared[part]}`)] : []),
-    ...[...(lifted.get(part) ?? [])].map(([text, holders]) =>
+  const forAll = (part: keyof Explanation): Block[] =>
+    shared[part] ? [paragraph(strong(`${PART_LABELS[part]}:`), ` ${shared[part]}`)] : [];
+  const forSome = (part: keyof Explanation): Block[] =>
+    [...(lifted.get(part) ?? [])].map(([text, holders]) =>
       paragraph(strong(`${PART_LABELS[part]} (${numbersOf(holders)}):`), ` ${text}`),
-    ),
-  ]);
+    );
   const bodies = members.flatMap(({ number, finding, own }) => {
     const rest = explanationOf((part) => (lifted.get(part)?.has(own[part]) ? '' : own[part]));
     const body = findingBody(finding, rest);
     return body.length === 0 ? [] : [paragraph(strong(`No. ${number}:`), ` ${finding.title}`), ...body];
   });
+  const details = [...forSome('detail'), ...bodies];
   return [
     heading(severityOf(first), ` · ${title} (${counted(findings.length, 'finding')})`),
     ...grid(members, OVERVIEW),
     ...(members.length < findings.length ? [paragraph(leftOut(findings.length - members.length, 'finding'))] : []),
-    ...common,
-    ...(inFull ? bodies : folded('Details and SQL for each', bodies)),
+    ...forAll('detail'),
+    ...(['impact', 'advice'] as const).flatMap((part) => [...forAll(part), ...forSome(part)]),
+    ...(inFull ? details : folded('Details and SQL for each', details)),
   ];
 }
 

@@ -52,7 +52,8 @@ export function hypothesisBlocks({ hypotheses }: Discovery): Block[] {
     const all = groups.get(status);
     return all ? [{ status, meaning, all }] : [];
   });
-  const tally = listed(verdicts.map(({ status, all }) => `${formatNumber(all.length)} ${status}`));
+  const share = (count: number): string => (count > 1 && count === hypotheses.length ? 'all' : formatNumber(count));
+  const tally = listed(verdicts.map(({ status, all }) => `${share(all.length)} ${status}`));
   return [
     paragraph(
       `The agents put forward ${counted(hypotheses.length, 'hypothesis', 'hypotheses')} about the data: ${tally}.`,

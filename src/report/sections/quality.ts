@@ -21,7 +21,7 @@ function weakestTables(discovery: Discovery, quality: Quality): Block[] {
   const shown = flawed.slice(0, WEAKEST_TABLES);
   const perfect = quality.tables.length - flawed.length;
   const notes = [
-    shown.length < flawed.length && leftOut(flawed.length - shown.length, 'table'),
+    shown.length < flawed.length && leftOut(flawed.length - shown.length, 'score'),
     perfect > 0 && `${counted(perfect, 'other table scores', 'other tables score')} ${FULL_SCORE}.`,
   ].filter(Boolean);
   return [
@@ -54,7 +54,7 @@ export function qualityBlocks(discovery: Discovery): Block[] {
   if (!quality) return [score];
   return [
     score,
-    paragraph(HOW_TO_READ),
+    ...(qualityScore < FULL_SCORE ? [paragraph(HOW_TO_READ)] : []),
     ...grid(quality.dimensions, [
       { title: 'Dimension', cell: ({ name }) => capitalised(name) },
       { title: 'Score', numeric: true, cell: (dimension) => meter(dimension.score) },

@@ -23,6 +23,7 @@ export function runLine({ run, changes, trend }: Discovery): string {
     `${counted(run.queries, 'query', 'queries')} in ${run.seconds.toFixed(1)} s`,
     `dbdiscover ${run.version}`,
     run.usage && usageNote(run.usage),
+    run.usage?.gaps?.join(' '),
     changes && `${changes.length === 0 ? 'no changes' : counted(changes.length, 'change')} since ${since}`,
   ]
     .filter(Boolean)

@@ -56,7 +56,7 @@ function centre(discovery: Discovery): Span[] {
 export function identity(discovery: Discovery): Span[] {
   const { database, domain } = discovery;
   const purpose = domain.name === 'unknown' ? [] : [' for ', strong(domain.name), ...sourceMark(domain.source)];
-  const what = [`This is a ${database.version || database.engine} database`, ...purpose, ` with ${size(discovery)}.`];
+  const what = [`This is a ${database.version || database.engine} database`, ...purpose, `, with ${size(discovery)}.`];
   return joined([what, links(discovery), centre(discovery), ...scopeNotes(discovery)], ' ');
 }
 
