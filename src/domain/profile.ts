@@ -9,6 +9,7 @@ export const columnProfileSchema = z.object({
   min: figureSchema.optional(),
   max: figureSchema.optional(),
   mean: z.number().optional(),
+  misfits: z.number().optional().describe('Values in a numeric column that are not numbers; absent when there are none'),
   stddev: z.number().optional(),
   quantiles: z
     .object({ p05: z.number(), p25: z.number(), p50: z.number(), p75: z.number(), p95: z.number() })
@@ -46,6 +47,12 @@ export type TableProfile = z.infer<typeof tableProfileSchema>;
 
 export function columnProfileOf(profile: TableProfile, column: string): ColumnProfile | undefined {
   return profile.columns.find(({ name }) => name === column)?.profile;
+}
+
+/** Whether a scan of every row found nothing but numbers in a numeric column, so that SQL need not guard against text. */
+export function holdsOnlyNumbers(profile: TableProfile, column: string): boolean {
+  const measured = profile.sampledShare === undefined && !profile.skipped.some((skip) => skip.column === column);
+  return measured && columnProfileOf(profile, column)?.misfits === undefined;
 }
 
 /** Keeps only the figures that say nothing of any one value. */

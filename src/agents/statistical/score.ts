@@ -1,5 +1,5 @@
 import type { DiscoveredTable } from '../../domain/discovery.js';
-import type { Finding } from '../../domain/finding.js';
+import { type Finding, isAtLeast } from '../../domain/finding.js';
 import { refOf, tableId } from '../../domain/place.js';
 import type { Quality } from '../../domain/quality.js';
 
@@ -9,6 +9,9 @@ type Dimension = (typeof DIMENSIONS)[number];
 /** A wrong row counts in full. One that is only untidy, or only suspect, counts for a quarter. */
 const WRONG = 1;
 const UNTIDY = 0.25;
+
+/** A finding of low severity, such as 0 written for "none", can by itself bring a table down to 80 and no further. */
+const MOST_FOR_MINOR = 0.04;
 
 /** The rules that count. An inflated total is left out, because its rows count already as duplicates. */
 const RULES: Record<string, [Dimension, number]> = {
@@ -33,7 +36,9 @@ function faultOf(finding: Finding, table: DiscoveredTable): Fault[] {
   const rule = RULES[finding.rule];
   if (!rule || !finding.rowsAtFault || !table.rows) return [];
   const rowsRead = table.rows * (finding.evidence?.sampled ? (table.sampledShare ?? 1) : 1);
-  return [{ dimension: rule[0], share: Math.min(1, finding.rowsAtFault / rowsRead) * rule[1] }];
+  const [dimension, weight] = rule;
+  const share = Math.min(1, finding.rowsAtFault / rowsRead) * weight;
+  return [{ dimension, share: isAtLeast(finding.severity, 'medium') ? share : Math.min(share, MOST_FOR_MINOR) }];
 }
 
 /** Faults are taken to fall on rows independently. The root makes the first bad rows cost the most: 1% scores 90. */

@@ -28,6 +28,7 @@ const FIGURE_NAMES = {
   min: 'smallest value',
   max: 'largest value',
   mean: 'mean',
+  misfits: 'types',
   shortest: 'lengths',
   longest: 'lengths',
   meanLength: 'lengths',
@@ -56,10 +57,12 @@ function extreme(dialect: Dialect, end: 'min' | 'max', column: Column): string |
 function itemsOf(dialect: Dialect, { column, distinct, long }: ColumnRequest): Item[] {
   const form = distinctForm(dialect, column);
   const length = dialect.length(dialect.text(column));
+  const misfit = isNumeric(column) ? dialect.wrongType(column) : undefined;
   const expressions: Partial<Record<FigureName, string>> = {
     filled: dialect.count(dialect.column(column)),
     distinct: distinct === 'exact' ? dialect.countDistinct(form) : dialect.approximateDistinct(form),
     mean: isNumeric(column) ? dialect.mean(column) : undefined,
+    misfits: misfit && dialect.countIf(misfit),
     ...(long
       ? { shortest: `min(${length})`, longest: `max(${length})`, meanLength: `avg(${length} * 1.0)` }
       : { min: extreme(dialect, 'min', column), max: extreme(dialect, 'max', column) }),
@@ -77,6 +80,7 @@ function finite(cell: Cell | undefined): number | undefined {
 function totalsOf(cells: Cells): Totals {
   const totals: Totals = { filled: toCount(cells.filled) };
   if (cells.distinct !== undefined) totals.distinct = toCount(cells.distinct);
+  if (finite(cells.misfits)) totals.misfits = toCount(cells.misfits);
   for (const end of ['min', 'max'] as const) {
     const cell = cells[end];
     if (typeof cell === 'number') totals[end] = cell;

@@ -10,6 +10,9 @@ export const FEW_VALUES = 30;
 
 const TOP_VALUES = 10;
 
+/** A value that a sample shows less often than this leads only by chance, and its scaled count would be noise. */
+const FEWEST_SIGHTINGS = 10;
+
 /** Text is described as dates or as JSON when this much of it is. */
 const MOSTLY = 0.9;
 
@@ -21,7 +24,8 @@ export function hasTopValues(column: Column): boolean {
 function topValues(column: Column, sample: Tally, scale: number): ColumnProfile['topValues'] {
   if (!hasTopValues(column) || someValue(sample, mayBeCut)) return undefined;
   const few = sample.counts.size <= FEW_VALUES;
-  const repeated = commonestFirst([...sample.counts].filter(([, count]) => few || count > 1));
+  const fewest = scale > 1 ? FEWEST_SIGHTINGS : 2;
+  const repeated = commonestFirst([...sample.counts].filter(([, count]) => few || count >= fewest));
   const top = few ? repeated : repeated.slice(0, TOP_VALUES);
   return top.length > 0 ? top.map(([value, count]) => ({ value, count: Math.round(count * scale) })) : undefined;
 }

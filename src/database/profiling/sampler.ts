@@ -98,8 +98,9 @@ export class Sampler {
 
   private async read(table: Table, rows: number): Promise<QueryResult> {
     const planned = plannedRows(table);
-    const share = rows > planned ? roundShare(planned / rows) : undefined;
     const limit = planned * SLACK;
+    // A table that fits the limit is read whole: that costs little more, and makes every figure exact.
+    const share = rows >= limit ? roundShare(planned / rows) : undefined;
     const columns = readableColumns(table);
     const answer = await this.select(table, columns, limit, share);
     return {

@@ -6,7 +6,7 @@ import { meanOf, sortedNumbers, tidy } from './number-figures.js';
 import { mayBeCut, someValue, type Tally, type Value } from './tally.js';
 
 /** The figures of a column that take every row to know. */
-export interface Totals extends Pick<ColumnProfile, 'distinct' | 'min' | 'max' | 'mean' | 'lengths'> {
+export interface Totals extends Pick<ColumnProfile, 'distinct' | 'min' | 'max' | 'mean' | 'misfits' | 'lengths'> {
   filled: number;
 }
 

@@ -7,7 +7,14 @@ import { times } from './tables.js';
 const table = (name: string, rows: number | null, sampledShare?: number) =>
   ({ schema: 'main', name, kind: 'table', rows, sampledShare }) as DiscoveredTable;
 const finding = (name: string, rule: string, rowsAtFault: number, sampled?: boolean) =>
-  ({ schema: 'main', table: name, rule, rowsAtFault, evidence: { sql: '', value: rowsAtFault, sampled } }) as Finding;
+  ({
+    schema: 'main',
+    table: name,
+    rule,
+    severity: 'medium',
+    rowsAtFault,
+    evidence: { sql: '', value: rowsAtFault, sampled },
+  }) as Finding;
 
 describe('the quality score', () => {
   it('is absent when no rows were read', () => {
@@ -23,6 +30,10 @@ describe('the quality score', () => {
     ['unindexed-foreign-key', 50, 100],
   ])('for %s in %i of 100 rows is %i', (rule, rows, score) => {
     expect(scoreQuality([table('t', 100)], [finding('t', rule, rows)])?.score).toBe(score);
+  });
+
+  it('loses at most 20 points to one finding of low severity', () => {
+    expect(scoreQuality([table('t', 100)], [{ ...finding('t', 'orphan-rows', 100), severity: 'low' }])?.score).toBe(80);
   });
 
   it('is 100 only with no fault at all', () => {

@@ -190,7 +190,7 @@ describe('the profiler', () => {
   it("copes with SQLite's mixed types and missing collations", async () => {
     const { figures } = await open((await sqliteDatabase(fixture('awkward/sqlite.sql'))).url);
     expect(await figures('reading', 'big')).toMatchObject({ max: '9223372036854775807', distinct: 53 });
-    expect(await figures('reading', 'value')).toMatchObject({ min: 0.5, max: 'Infinity' });
+    expect(await figures('reading', 'value')).toMatchObject({ min: 0.5, max: 'Infinity', misfits: 2 });
     expect(await figures('contact', 'name')).toMatchObject({ distinct: 2 });
   });
 });

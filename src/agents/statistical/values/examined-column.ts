@@ -4,9 +4,9 @@ import { mayBeCut, someValue, type Tally, tally } from '../../../database/profil
 import type { Evidence } from '../../../domain/evidence.js';
 import type { Severity } from '../../../domain/finding.js';
 import { counted, listed } from '../../../domain/phrases.js';
-import type { ColumnProfile, TableProfile } from '../../../domain/profile.js';
+import { type ColumnProfile, holdsOnlyNumbers, type TableProfile } from '../../../domain/profile.js';
 import { showsValues } from '../../../domain/sensitivity.js';
-import { type Column, columnOf, type Table } from '../../../domain/structure.js';
+import { type Column, columnOf, isNumeric, type Table } from '../../../domain/structure.js';
 import { toCount } from '../../../domain/value.js';
 import type { FindingDraft, ProbeContext } from '../../context.js';
 import type { Sample } from '../../sample.js';
@@ -36,6 +36,8 @@ export class ExaminedColumn {
   readonly shows: boolean;
   /** The sample holds every row, so what it does not show is not there. */
   readonly whole: boolean;
+  /** Its type is numeric, and so is every value. */
+  readonly onlyNumbers: boolean;
   private tallied?: Tally;
   private listing?: Promise<Tally | undefined>;
 
@@ -54,6 +56,12 @@ export class ExaminedColumn {
     this.filled = Math.round((profile.rows - profiled.profile.nulls) * (profile.sampledShare ?? 1));
     this.shows = showsValues(context.options.values, profiled.sensitivity);
     this.whole = sample.complete;
+    this.onlyNumbers = isNumeric(this.column) && holdsOnlyNumbers(profile, profiled.name);
+  }
+
+  /** A numeric column, ready for arithmetic. */
+  get number(): string {
+    return this.dialect.number(this.column, undefined, this.onlyNumbers);
   }
 
   /** The sample's values. */

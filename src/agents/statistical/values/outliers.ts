@@ -23,8 +23,8 @@ function gapAmong(sizes: Float64Array): Gap | undefined {
 
 /** A sample cuts a long tail short, which looks like a gap. So its largest values are replaced by the table's. */
 async function gapInTable(examined: ExaminedColumn, sampled: Float64Array): Promise<Gap | undefined> {
-  const { context, dialect, table, column } = examined;
-  const size = `abs(${dialect.number(column)} * 1.0)`;
+  const { context, dialect, table, number } = examined;
+  const size = `abs(${number} * 1.0)`;
   const from = await context.data.from(table);
   const sql = dialect.select({
     select: [size],
@@ -49,12 +49,13 @@ async function gapOf(examined: ExaminedColumn): Promise<Gap | undefined> {
 }
 
 export const outliers: ValueRule = async (examined) => {
-  const { dialect, column, figures } = examined;
+  const { figures } = examined;
   if (!isMeasurement(examined) || sentinelNumbers(examined).length > 0) return undefined;
   const gap = await gapOf(examined);
   if (!gap) return undefined;
 
-  const [number, fence] = [dialect.number(column), fenceIn(gap)];
+  const { number } = examined;
+  const fence = fenceIn(gap);
   const sides = [
     !(Number(figures.max) < fence) && `${number} > ${fence}`,
     Number(figures.min) < -fence && `${number} < ${-fence}`,

@@ -36,7 +36,7 @@ export function sentinelNumbers(examined: ExaminedColumn): number[] {
 export const placeholderNumbers: ValueRule = async (examined) => {
   const sentinels = sentinelNumbers(examined);
   if (sentinels.length === 0) return undefined;
-  const number = examined.dialect.number(examined.column);
+  const { number } = examined;
   // A bound just short of the sentinel picks the same rows, and repeats no value.
   const where = sentinels
     .map((end) => `${number} ${end < 0 ? '<' : '>'} ${Math.trunc(end) - Math.sign(end) / 2}`)

@@ -49,7 +49,7 @@ function misfits(examined: ExaminedColumn, noun: string, evidence: Evidence, exa
 export const valuesOfAnotherType: ValueRule = async (examined) => {
   const { dialect, column, values } = examined;
   const misfit = dialect.wrongType(column);
-  if (misfit === undefined) return undefined;
+  if (misfit === undefined || examined.onlyNumbers) return undefined;
   const fits = isNumeric(column) ? (value: Value) => typeof value === 'number' : isPlainDate;
   const suspects = [...values.counts.keys()].filter((value) => !fits(value));
   if (examined.allValuesSeen && suspects.length === 0) return undefined;
