@@ -15,6 +15,9 @@ import { plainNumber } from './worth.js';
 const MOST_ACTIVITIES = 4;
 const MOST_ENTITIES = 3;
 
+/** Scanned in a few hundredths of a second. */
+const SMALL_ROWS = 300_000;
+
 /** Leaves room between tables for each one's metrics. */
 const RANKS_PER_TABLE = 10;
 
@@ -58,7 +61,9 @@ async function draftsOf(context: ProbeContext, { facts, worth }: Activity, total
     drafts.push({ name, expression: dialect.round(`avg(${worth.sql()} * 1.0)`, 2), scales: true });
   }
   const quantity = pricedLineOf(facts)?.quantity;
-  if (quantity && (await allShown(context, facts, [quantity]))) {
+  // Units alone are not worth a long scan.
+  const isCheap = drafts.some(({ value }) => value === undefined) || facts.rows <= SMALL_ROWS;
+  if (quantity && isCheap && (await allShown(context, facts, [quantity]))) {
     drafts.push({ name: `Units in ${pluralOf(facts.table)}`, expression: `sum(${plainNumber(dialect, quantity)})` });
   }
   return [...drafts, ...(await exitRates(context, facts))];

@@ -77,6 +77,7 @@ export function groupingsOf({ shown, graph }: Asking, facts: TableFacts): Column
     ...facts.filled('status'),
     ...facts.filled('country', 'category'),
     ...facts.filled('region', 'city'),
+    ...facts.filled('flag'),
   ];
   return columns.filter((column) => {
     const groups = facts.distinct(column);

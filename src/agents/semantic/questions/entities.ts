@@ -1,14 +1,20 @@
 import { placeId } from '../../../domain/place.js';
 import type { Column } from '../../../domain/structure.js';
+import { eventDateOf } from '../event-date.js';
 import type { TableFacts } from '../facts.js';
 import { nounOf, phraseOf, pluralOf } from '../names/nouns.js';
 import { mentions } from '../names/terms.js';
+import { WORDS } from '../names/vocabulary.js';
 import { plainNumber } from '../worth.js';
 import { ANSWER_ROWS, type Asking, type Draft, groupingsOf, labelOf, named, outputName } from './draft.js';
+import { monthlySql } from './monthly.js';
 import { type Joined, join, routeTo, whereFilled } from './route.js';
 
 /** Among a handful of values, the highest is a tie of many rows. */
 const FEWEST_VALUES = 5;
+
+/** Fewer people than this do not make a monthly figure. */
+const FEWEST_NEWCOMERS = 50;
 
 type Part = Pick<Draft, 'question' | 'sql' | 'kind' | 'interest'> & { column: Column };
 
@@ -37,6 +43,39 @@ function splits(asking: Asking, facts: TableFacts, joined: Joined): Part[] {
         column,
       };
     });
+}
+
+function newcomers(asking: Asking, facts: TableFacts, joined: Joined): Part[] {
+  const column = eventDateOf(facts);
+  if (
+    !column ||
+    !mentions(column.name, [
+      ...WORDS.written,
+      'signup',
+      'signed up',
+      'registered',
+      'registration',
+      'joined',
+      'hire',
+      'hired',
+    ])
+  )
+    return [];
+  const sql = monthlySql(asking, joined, [
+    named(asking.dialect, asking.dialect.count(), `${nounOf(facts.table)} count`),
+  ]);
+  const interest = mentions(facts.table.name, WORDS.people) && facts.rows >= FEWEST_NEWCOMERS ? 8 : 4.5;
+  return sql
+    ? [
+        {
+          question: `How many new ${pluralOf(facts.table)} were there each month?`,
+          sql,
+          kind: 'trend',
+          interest,
+          column,
+        },
+      ]
+    : [];
 }
 
 function listing(asking: Asking, { from, start }: Joined, columns: Column[], where: string, order: string): string {
@@ -99,12 +138,14 @@ export function entityQuestions(asking: Asking): Draft[] {
     if (!joined) return [];
     const label = joined.sampled ? undefined : labelOf(asking, facts);
     const listings = label ? [extremes, lowStock].flatMap((write) => write(asking, facts, joined, label)) : [];
-    return [...splits(asking, facts, joined), ...listings].map(({ column, ...part }) => ({
-      ...part,
-      about: `entity ${placeId(facts.table, [column.name])}`,
-      interest: part.interest - position / 4,
-      tables: [facts],
-      sampled: joined.sampled,
-    }));
+    return [...splits(asking, facts, joined), ...newcomers(asking, facts, joined), ...listings].map(
+      ({ column, ...part }) => ({
+        ...part,
+        about: `entity ${placeId(facts.table, [column.name])}`,
+        interest: part.interest - position / 4,
+        tables: [facts],
+        sampled: joined.sampled,
+      }),
+    );
   });
 }

@@ -5,6 +5,7 @@ import { questions } from '../../topics.js';
 import type { CoreTables } from '../core-tables.js';
 import type { TableFacts } from '../facts.js';
 import type { KeyGraph } from '../key-graph.js';
+import { averageQuestions } from './averages.js';
 import { ANSWER_ROWS, type Asking, type Draft } from './draft.js';
 import { entityQuestions } from './entities.js';
 import { participationQuestions } from './participation.js';
@@ -12,7 +13,7 @@ import { routesFrom } from './route.js';
 import { timingQuestions } from './timing.js';
 import { totalQuestions } from './totals.js';
 
-const WRITERS = [totalQuestions, timingQuestions, participationQuestions, entityQuestions];
+const WRITERS = [totalQuestions, timingQuestions, averageQuestions, participationQuestions, entityQuestions];
 
 const QUESTIONS = 10;
 

@@ -7,7 +7,8 @@ import type { Asking } from './draft.js';
 
 /** A question on a larger table reads a share of it, so that all ten take about a second. */
 const BIG_ROWS = 300_000;
-const SHARE_ROWS = 20_000;
+const SHARE_ROWS = 10_000;
+const MOST_RANKED_ON_SAMPLE = 100;
 
 /** Bounds the drafts on a table with very many keys. */
 const MOST_ROUTES = 24;
@@ -58,6 +59,11 @@ export interface Joined {
   end: string;
   tables: TableFacts[];
   sampled: boolean;
+}
+
+/** A ranking of many things says little when only a share of the rows is read. */
+export function canRank({ sampled, tables }: Joined): boolean {
+  return !sampled || (tables.at(-1)?.rows ?? 0) <= MOST_RANKED_ON_SAMPLE;
 }
 
 /** Leaves out the rows that have no value in this column of the last table, if there are any. */

@@ -56,14 +56,10 @@ function questionsOf(asking: Asking, facts: TableFacts, discount: number): Draft
     const question = `How many ${plural} were late, with ${end.name} after ${deadline.name}?`;
     drafts.push(draft('lateness', 8, question, [all, named(dialect, late, 'late count')], finished));
   }
-  if (facts.filledRows(end) < facts.rows) {
+  // Where there is a status, it tells what is open better: a cancelled order is never shipped either.
+  if (facts.filledRows(end) < facts.rows && facts.meant('status').length === 0) {
     const open = named(dialect, dialect.countIf(`${dialect.column(end, alias)} IS NULL`), 'open count');
-    drafts.push(
-      draft('backlog', facts.meant('status').length > 0 ? 4 : 7, `How many ${plural} have no ${end.name} yet?`, [
-        all,
-        open,
-      ]),
-    );
+    drafts.push(draft('backlog', 7, `How many ${plural} have no ${end.name} yet?`, [all, open]));
   }
   return drafts;
 }

@@ -1,18 +1,13 @@
 import { placeId, tableId } from '../../../domain/place.js';
 import type { Column } from '../../../domain/structure.js';
 import type { Activity } from '../core-tables.js';
-import { eventDateOf } from '../event-date.js';
 import { nounOf, phraseOf, pluralOf } from '../names/nouns.js';
 import { mentions } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
 import { roleOf } from '../tables/role.js';
 import { ANSWER_ROWS, type Asking, type Draft, groupingsOf, labelOf, named, outputName } from './draft.js';
-import { type Joined, join, type Route, routesFrom, whereFilled } from './route.js';
-
-const MONTHS = 12;
-
-/** A ranking of more things than this says little when only a share of the rows is read. */
-const MOST_RANKED_ON_SAMPLE = 100;
+import { monthlySql } from './monthly.js';
+import { canRank, type Joined, join, type Route, routesFrom, whereFilled } from './route.js';
 
 /** The figures of each group, and the one to rank by. */
 function figuresOf(
@@ -51,21 +46,11 @@ function ranked(asking: Asking, activity: Activity, joined: Joined, groups: Colu
 type Part = Omit<Draft, 'tables' | 'sampled'>;
 
 function byMonth(asking: Asking, activity: Activity, { start, end, links }: Route, joined: Joined): Part[] {
-  const { dialect } = asking;
-  const date = eventDateOf(end);
   const isHeader =
     links.length === 1 && mentions(start.table.name, WORDS.lines) && roleOf(asking.graph, end) === 'transactional';
-  if (!date || (links.length > 0 && !isHeader) || !asking.shown(end, date)) return [];
-  if ((end.profileOf(date)?.coverage?.months ?? 0) < 2) return [];
-  const month = dialect.month(date, joined.end);
-  const sql = dialect.select({
-    select: [named(dialect, month, 'month'), ...figuresOf(asking, activity, joined).select],
-    from: joined.from,
-    where: `${dialect.column(date, joined.end)} IS NOT NULL`,
-    groupBy: [month],
-    orderBy: [`${month} DESC`],
-    limit: MONTHS,
-  });
+  const sql =
+    (links.length === 0 || isHeader) && monthlySql(asking, joined, figuresOf(asking, activity, joined).select);
+  if (!sql) return [];
   const question = activity.worth
     ? `How has ${activity.worth.label} developed from month to month?`
     : `How many ${pluralOf(start.table)} were there each month?`;
@@ -75,8 +60,7 @@ function byMonth(asking: Asking, activity: Activity, { start, end, links }: Rout
 function byParent(asking: Asking, activity: Activity, { start, end, links }: Route, joined: Joined): Part[] {
   const link = links.at(-1);
   const role = roleOf(asking.graph, end);
-  if (!link || (role !== 'master' && role !== 'lookup') || (joined.sampled && end.rows > MOST_RANKED_ON_SAMPLE))
-    return [];
+  if (!link || (role !== 'master' && role !== 'lookup') || !canRank(joined)) return [];
   if (!link.parentColumns.every((column) => asking.shown(end, column))) return [];
   const label = labelOf(asking, end);
   const isPerson = mentions(end.table.name, WORDS.people);
