@@ -39,7 +39,10 @@ function buildIndex() {
       titleOf(finding),
       `Finding: ${finding.closest('.group').firstChild.firstChild.data}`,
     ]),
-    ...entries('section:not(#tables, #findings) :is(tbody tr, li, p)', (part) => [textOf(part), sectionOf(part)]),
+    ...entries('section:not(#tables, #findings) :is(tbody tr, li, p, summary)', (part) => [
+      textOf(part),
+      sectionOf(part),
+    ]),
     ...entries('.table :is(tbody tr, p)', (part) => [textOf(part), `In ${titleOf(part)}`]),
   ];
 }

@@ -22,7 +22,7 @@ function label(text: string): string {
 function entityNode(entity: Entity, node: string, anchors: Anchors): string {
   const rows = entity.keys.map(({ name, primary, foreign }, at) => {
     const marks = [primary && 'PK', foreign && 'FK'].filter(Boolean).join(' ');
-    return `<TR><TD ALIGN="LEFT" PORT="in${at}">${label(name)}</TD><TD ALIGN="RIGHT" PORT="out${at}"><FONT COLOR="gray" POINT-SIZE="8">${marks}</FONT></TD></TR>`;
+    return `<TR><TD ALIGN="LEFT" PORT="in${at}">${label(name)}</TD><TD ALIGN="RIGHT"><FONT COLOR="gray" POINT-SIZE="8">${marks}</FONT></TD></TR>`;
   });
   const head = `<TR><TD COLSPAN="2" BGCOLOR="lightgray" CELLPADDING="5" PORT="head"><B>${label(entity.name)}</B></TD></TR>`;
   const table = `<TABLE BGCOLOR="white" BORDER="1" CELLBORDER="0" CELLSPACING="0" CELLPADDING="3">${head}${rows.join('')}</TABLE>`;
@@ -32,13 +32,17 @@ function entityNode(entity: Entity, node: string, anchors: Anchors): string {
 
 /** From the parent to the child's own key column, so that a line needs no label. */
 function linkEdge(link: Link, nodes: Map<Entity, string>): string {
+  const [parent, child] = [nodes.get(link.parent), nodes.get(link.child)];
+  const style = [
+    'dir=both',
+    `arrowhead=${link.oneToOne ? 'nonetee' : 'crow'}`,
+    `arrowtail=${link.optional ? 'odot' : 'nonetee'}`,
+    link.declared ? 'class=declared' : 'class=inferred, style=dashed',
+  ].join(', ');
+  // Graphviz keeps room for a loop only when it may choose the loop's ends itself.
+  if (parent === child) return `${parent} -> ${child} [${style}, label=<${label(link.columns.join(', '))}>]`;
   const row = link.child.keys.findIndex(({ name }) => name === link.columns[0]);
-  // A loop that left on one side and came back on the other would circle the whole box.
-  const port = link.parent === link.child ? `out${row}:e` : `in${row}:w`;
-  const head = `${nodes.get(link.child)}:${row === -1 ? 'head' : port}`;
-  const tail = `${nodes.get(link.parent)}:head:e`;
-  const ends = `dir=both, arrowhead=${link.oneToOne ? 'nonetee' : 'crow'}, arrowtail=${link.optional ? 'odot' : 'nonetee'}`;
-  return `${tail} -> ${head} [${ends}, ${link.declared ? 'class=declared' : 'class=inferred, style=dashed'}]`;
+  return `${parent}:head:e -> ${child}:${row === -1 ? 'head' : `in${row}`}:w [${style}]`;
 }
 
 /** The drawing alone: its ids would repeat across diagrams, and its titles would show our node numbers as tips. */

@@ -48,7 +48,7 @@ export function pageSource({ title, name, lead, sections }: Page): string {
       <header>
         <a class="brand" href="#report">${name}</a>
         <div class="search" role="search">
-          <input id="search" type="search" autocomplete="off" placeholder="Search tables, columns, findings" aria-label="Search the report">
+          <input id="search" type="search" autocomplete="off" placeholder="Search" aria-label="Search the report">
           <div id="results" hidden></div>
         </div>
         <button type="button" id="theme">Dark</button>

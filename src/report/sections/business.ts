@@ -7,11 +7,11 @@ import {
   code,
   folded,
   grid,
-  joined,
   longGrid,
   paragraph,
   sql,
   strong,
+  textOf,
   titled,
 } from '../document/blocks.js';
 import { sourceMark } from '../document/prose.js';
@@ -86,13 +86,9 @@ function questionBlocks({ question, source, sampled, sql: statement, columns, ro
       cell: (row: Question['rows'][number]) => cellText(row[column] ?? null),
     })),
   );
-  return [
-    paragraph(
-      ...joined([strong(`Q${at + 1}.`), question, sampled ? '(answered on a sample)' : ''], ' '),
-      ...sourceMark(source),
-    ),
-    ...folded(answer.length > 0 ? 'SQL and first rows' : 'SQL', [sql(statement), ...answer]),
-  ];
+  const remarks = `${sampled ? ' (answered on a sample)' : ''}${textOf(sourceMark(source))}`;
+  const firstRows = answer.length > 0 ? [paragraph('First rows:'), ...answer] : [];
+  return folded(`${at + 1}. ${question}${remarks}`, [sql(statement), ...firstRows]);
 }
 
 export function businessBlocks(discovery: Discovery): Block[] {
