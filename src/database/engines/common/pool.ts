@@ -7,6 +7,9 @@ export interface Session {
   close(): Promise<void>;
 }
 
+/** After a server has turned a further session away, those that we have are made to do for this long. */
+const CROWDED_MS = 10_000;
+
 interface PoolOptions<S> {
   size: number;
   open: () => Promise<S>;
@@ -20,6 +23,7 @@ export class Pool<S extends Session> {
   private readonly busy = new Set<S>();
   private readonly waiting: (() => void)[] = [];
   private opening = 0;
+  private crowdedUntil = 0;
   private closed = false;
 
   constructor(private readonly options: PoolOptions<S>) {}
@@ -56,15 +60,20 @@ export class Pool<S extends Session> {
       }
       const taken = this.busy.size + this.opening;
       const patience = taken === 0 ? 0 : patientUntil - performance.now();
-      if (taken >= this.options.size) await this.turn(signal);
+      const size = performance.now() < this.crowdedUntil ? 1 : this.options.size;
+      if (taken >= size) await this.turn(signal);
       else if (patience > 0) await this.turn(signal, patience);
-      else return this.open();
+      else {
+        const opened = await this.open();
+        if (opened) return opened;
+      }
     }
     this.waiting.shift()?.();
     throw stopped();
   }
 
-  private async open(): Promise<S> {
+  /** Undefined when it fails while other sessions work, as under a role's connection limit. */
+  private async open(): Promise<S | undefined> {
     this.opening++;
     try {
       const session = await this.options.open();
@@ -75,6 +84,10 @@ export class Pool<S extends Session> {
       this.busy.add(session);
       return session;
     } catch (error) {
+      if ([...this.busy, ...this.idle].some((session) => session.usable)) {
+        this.crowdedUntil = performance.now() + CROWDED_MS;
+        return undefined;
+      }
       this.waiting.shift()?.();
       throw error;
     } finally {

@@ -55,10 +55,14 @@ class MysqlDialect extends Dialect {
     return `avg(${this.column(column, alias)}${column.family === 'float' ? '' : ' + 0e0'})`;
   }
 
+  override extreme(end: 'min' | 'max', column: Column): string | undefined {
+    return column.family === 'text' ? `${end}(${this.text(column)})` : super.extreme(end, column);
+  }
+
   /** The usual collations take `a`, `A` and `a ` for one value. They are three here, as on every other engine. */
   override comparable(column: Column, alias?: string): string {
     if (column.type.startsWith('bit')) return `(${this.column(column, alias)} + 0)`;
-    const asText = column.family === 'text' || column.family === 'json' || isSpatial(column);
+    const asText = (column.family === 'text' && !column.enumValues) || column.family === 'json' || isSpatial(column);
     return asText ? this.text(column, alias) : this.column(column, alias);
   }
 

@@ -59,6 +59,13 @@ describe('connecting to PostgreSQL', () => {
     await expect(whoAmI(address, homeWith(0o644))).rejects.toThrow(/chmod 600/);
   });
 
+  it('makes do with the one connection that a role is allowed', async () => {
+    await database.run("CREATE ROLE connecting_alone LOGIN PASSWORD 'secret' CONNECTION LIMIT 1");
+    const connection = await openConnection(database.urlFor('connecting_alone', 'secret'));
+    await Promise.all(Array.from({ length: 8 }, () => connection.query('SELECT pg_sleep(0.05)')));
+    expect(connection.statements).toBe(8);
+  });
+
   it("keeps to Prisma's ?schema=", async () => {
     const { tables } = await (await openConnection(`${database.url}?schema=app&connection_limit=5`)).structure();
     expect(tables.map(({ name }) => name)).toEqual(['account']);
