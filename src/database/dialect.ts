@@ -60,7 +60,7 @@ export abstract class Dialect {
     return `${this.quote(ref.schema)}.${this.quote(ref.table)}`;
   }
 
-  column(column: Pick<Column, 'name'>, alias?: string): string {
+  column(column: Pick<Column, 'name' | 'collation'>, alias?: string): string {
     return alias ? `${this.quote(alias)}.${this.quote(column.name)}` : this.quote(column.name);
   }
 

@@ -95,6 +95,18 @@ describe('SQLite', () => {
     expect(rows).toEqual([[5, 1]]);
   });
 
+  it('follows an indexed key whose collation this build lacks', async () => {
+    const { url } =
+      await sqliteDatabase(`CREATE TABLE t (code TEXT COLLATE NOCASE UNIQUE, up TEXT COLLATE NOCASE UNIQUE);
+      CREATE TABLE u (code TEXT COLLATE NOCASE PRIMARY KEY) WITHOUT ROWID; INSERT INTO t VALUES ('a', 'b'), ('b', 'c');
+      PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, 'NOCASE', 'LOCALIZED')`);
+    const rows = await over(url, (d, c, table) => {
+      return `SELECT up FROM t WHERE ${d.isOrphan({ table, columns: [c('up')] }, { table, columns: [c('code')] })}`;
+    });
+    expect(rows).toEqual([['c']]);
+    expect((await (await openConnection(url)).structure()).tables[1].unreadable).toMatch(/collation LOCALIZED/);
+  });
+
   it('does not take text for a large number', async () => {
     const { url } = await sqliteDatabase("CREATE TABLE t (n REAL); INSERT INTO t VALUES (1), ('n.a.'), (500)");
     expect(await over(url, (d, c) => `SELECT count(*) FROM t WHERE ${d.number(c('n'))} > 100`)).toEqual([[1]]);

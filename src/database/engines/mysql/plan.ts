@@ -6,11 +6,17 @@ import type { Read } from '../../engine.js';
 const MARIADB_COLUMNS = 10;
 
 /** The access types that read every row of the table or of an index. */
-const FULL_SCANS: Record<string, string> = { ALL: 'Full scan', index: 'Full index scan' };
+const FULL_SCANS: Record<string, string> = {
+  ALL: 'Full scan',
+  index: 'Full index scan',
+  hash_ALL: 'Hash join',
+  hash_index: 'Hash join',
+};
 
 function toStep(row: Cell[]): { access: string; text: string; detail: string } {
   const cells = row.map((cell) => String(cell ?? ''));
-  const [access = '', , key, , , rows] = cells.slice(cells.length > MARIADB_COLUMNS ? 4 : 3);
+  const [access = '', , keys = '', , , rows] = cells.slice(cells.length > MARIADB_COLUMNS ? 4 : 3);
+  const key = keys.replace(/^#hash#[^:]*:?/, '');
   const extra = cells.at(-1) ?? '';
   const how = FULL_SCANS[access] ?? `Index lookup (${access})`;
   const text = access ? `${how} of ${cells[2]}${key ? ` using ${key}` : ''}` : extra;

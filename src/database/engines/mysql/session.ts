@@ -14,6 +14,9 @@ import { mysqlLexicon } from './lexicon.js';
 /** A ceiling, taken only as needed. It keeps a million text keys of a NOT IN in memory; on disk they take ten times as long. */
 const WORK_BYTES = 256 * 2 ** 20;
 
+/** By default MariaDB joins unindexed tables by comparing every pair of rows. MySQL 8 hashes without being asked. */
+const HASH_JOINS = `SET join_cache_level = 4, join_buffer_size = ${WORK_BYTES / 8}, join_buffer_space_limit = ${WORK_BYTES / 2}`;
+
 /** How long a cancel or a goodbye may take before the socket is dropped. */
 const FAREWELL_MS = 1000;
 
@@ -61,6 +64,7 @@ export class MysqlSession implements ServerSession {
       await client.query(`SET autocommit = 1, sql_mode = '', time_zone = '+00:00', sql_select_limit = 18446744073709551615,
         lock_wait_timeout = ${lockWait}, innodb_lock_wait_timeout = ${lockWait},
         tmp_table_size = ${WORK_BYTES}, max_heap_table_size = ${WORK_BYTES}`);
+      if (this.isMariadb) await client.query(HASH_JOINS);
       return this;
     } catch (error) {
       this.drop();

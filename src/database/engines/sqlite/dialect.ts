@@ -3,15 +3,13 @@ import { type Column, isNumeric, isTemporal, type Table } from '../../../domain/
 import type { Cell } from '../../../domain/value.js';
 import { type Capabilities, Dialect, type KeyEnd } from '../../dialect.js';
 import { inShare, SCATTER_RANGE, scatter } from '../common/scatter.js';
-
-/** Any other collation belongs to the program that made the file, and using it is an error here. */
-const BUILT_IN_COLLATIONS = ['BINARY', 'NOCASE', 'RTRIM'];
+import { lacksCollation } from './types.js';
 
 /** A seek costs about as much as stepping over this many rows, so for a larger share a scan is cheaper. */
 const ROWS_PER_SEEK = 20;
 
 function collationOf(column: Column): string {
-  return BUILT_IN_COLLATIONS.find((name) => name === column.collation) ?? 'BINARY';
+  return lacksCollation(column) ? 'BINARY' : (column.collation ?? 'BINARY');
 }
 
 class SqliteDialect extends Dialect {
@@ -28,9 +26,14 @@ class SqliteDialect extends Dialect {
     return this.quote(refOf(table).table);
   }
 
+  /** With an index on it, even IS NOT NULL fails on a column whose collation is missing. */
+  override column(column: Pick<Column, 'name' | 'collation'>, alias?: string): string {
+    return `${super.column(column, alias)}${lacksCollation(column) ? ' COLLATE BINARY' : ''}`;
+  }
+
   protected share(table: Table, share: number): string {
     const from = this.table(table);
-    const columns = table.columns.map((column) => `${this.comparable(column)} AS ${this.column(column)}`).join(', ');
+    const columns = table.columns.map((column) => this.underOwnName(column)).join(', ');
     const names = table.columns.map(({ name }) => name.toLowerCase());
     const rowid = ['rowid', '_rowid_', 'oid'].find((name) => !names.includes(name));
     if (!rowid || table.kind !== 'table' || table.traits?.storage) {
@@ -50,6 +53,10 @@ class SqliteDialect extends Dialect {
     return `SELECT ${columns} FROM ${from} WHERE ${rowid} IN (${picks})`;
   }
 
+  private underOwnName(column: Column): string {
+    return lacksCollation(column) ? `${this.column(column)} AS ${this.quote(column.name)}` : this.column(column);
+  }
+
   override literal(value: Cell): string {
     if (typeof value === 'boolean') return value ? '1' : '0';
     if (typeof value !== 'string' || !value.includes('\0')) return super.literal(value);
@@ -65,16 +72,11 @@ class SqliteDialect extends Dialect {
     return `avg(${this.column(column, alias)})`;
   }
 
-  override comparable(column: Column, alias?: string): string {
-    const missing = column.collation !== undefined && !BUILT_IN_COLLATIONS.includes(column.collation);
-    return missing ? `${this.column(column, alias)} COLLATE BINARY` : this.column(column, alias);
-  }
-
   override text(column: Column, alias?: string): string {
     if (column.family === 'binary') return `nullif(hex(${this.column(column, alias)}), '')`;
     const storedAsText = column.family === 'text' && /char|clob|text/i.test(column.type);
     const text = storedAsText ? this.column(column, alias) : super.text(column, alias);
-    return column.collation === undefined ? text : `${text} COLLATE BINARY`;
+    return collationOf(column) === 'BINARY' ? text : `${text} COLLATE BINARY`;
   }
 
   /** Any column can hold text, which would rank above every number. */
@@ -133,7 +135,7 @@ class SqliteDialect extends Dialect {
   /** SQLite converts between the types itself, as it does for a declared key, and there the parent's collation rules. */
   override keyPair(child: Column, childAlias: string, parent: Column, parentAlias: string): [string, string] {
     const collation = collationOf(parent);
-    const agree = (child.collation ?? 'BINARY') === collation;
+    const agree = collationOf(child) === collation;
     const left = this.column(child, childAlias);
     return [agree ? left : `${left} COLLATE ${collation}`, this.comparable(parent, parentAlias)];
   }

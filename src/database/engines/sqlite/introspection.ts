@@ -6,7 +6,7 @@ import { type CatalogRow, groupRows, readRows, reasonOf } from '../common/catalo
 import { TableSet } from '../common/table-set.js';
 import * as queries from './catalog-queries.js';
 import { sqliteDialect } from './dialect.js';
-import { addForeignKeys, addIndexes, markRowid } from './keys.js';
+import { addForeignKeys, addIndexes, markRowid, markUnordered } from './keys.js';
 import { parseTable, parseView, triggerEvent, virtualModule } from './schema-text.js';
 import { familyOf } from './types.js';
 
@@ -40,6 +40,7 @@ export async function introspect(read: Read): Promise<Structure> {
   }
   for (const table of all) {
     markRowid(table);
+    markUnordered(table);
     if (table.definition !== undefined) describeView(table, table.definition, byName);
   }
   if (database?.flag('has_statistics')) addEstimates(tables, await readRows(read, queries.STATISTICS));

@@ -2,6 +2,7 @@ import type { Table } from '../../../domain/structure.js';
 import { type CatalogRow, groupRows } from '../common/catalog-row.js';
 import type { TableSet } from '../common/table-set.js';
 import { parseIndex } from './schema-text.js';
+import { lacksCollation } from './types.js';
 
 /** The column id that an index gives to an expression. */
 const EXPRESSION = -2;
@@ -48,6 +49,14 @@ export function markRowid(table: Table): void {
     backsConstraint: true,
     method: 'btree',
   });
+}
+
+/** A table without row ids is stored in the order of its key, and cannot be opened without that key's collation. */
+export function markUnordered(table: Table): void {
+  const lacking = table.columns.find((column) => table.primaryKey?.includes(column.name) && lacksCollation(column));
+  if (lacking && table.traits?.storage) {
+    table.unreadable = `Its key needs the collation ${lacking.collation} of the program that made the file`;
+  }
 }
 
 /** A key may spell names in any case, and may leave out the parent's columns to mean its primary key. */

@@ -1,4 +1,4 @@
-import type { TypeFamily } from '../../../domain/structure.js';
+import type { Column, TypeFamily } from '../../../domain/structure.js';
 
 /** SQLite takes any words for a type. The first match counts, and what matches nothing is taken for text. */
 const FAMILIES: [RegExp, TypeFamily][] = [
@@ -18,4 +18,9 @@ const FAMILIES: [RegExp, TypeFamily][] = [
 
 export function familyOf(declaredType: string): TypeFamily {
   return FAMILIES.find(([pattern]) => pattern.test(declaredType))?.[1] ?? 'text';
+}
+
+/** Any but the built-in collations belongs to the program that made the file, and using it is an error here. */
+export function lacksCollation({ collation = 'BINARY' }: Pick<Column, 'collation'>): boolean {
+  return !['BINARY', 'NOCASE', 'RTRIM'].includes(collation);
 }

@@ -94,6 +94,12 @@ describe.skipIf(!hasMariadb)('MariaDB', () => {
     expect((await connection.query(`${sql}?`, { params: [1] })).rows).toEqual(expected);
   });
 
+  it('joins unindexed tables by hash', async () => {
+    const { url } = await mysqlDatabase('CREATE TABLE a AS SELECT seq FROM seq_1_to_500');
+    const plan = await (await openConnection(url)).explain('SELECT count(*) FROM a JOIN a AS b ON a.seq = b.seq');
+    expect(plan).toMatchObject({ fullScan: true, summary: 'Full scan of a; Hash join of b' });
+  });
+
   it('does not let a function write', async () => {
     await expect((await openConnection(database.url)).query('SELECT wipe()')).rejects.toMatchObject({
       failure: 'refused',
