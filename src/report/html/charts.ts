@@ -56,7 +56,7 @@ export function scoreTrend({ trend = [], run, qualityScore }: Discovery): Markup
   return html`<svg class="trend" viewBox="0 0 140 40" role="img" aria-label="Scores, oldest first: ${scores.join(', ')}">
       <polyline points="${points.map(({ x, y }) => `${x},${y}`).join(' ')}"/>${dots}
     </svg>
-    <span class="aside">${scores[0]} to ${scores.at(-1)} over ${runs.length} runs</span>`;
+    <span class="aside">${scores.at(-2)} the run before</span>`;
 }
 
 export function histogram(profile: ColumnProfile): Markup | undefined {

@@ -11,8 +11,8 @@ function nulls({ rows }: DiscoveredTable, { profile }: DiscoveredColumn): Span |
   return { kind: 'meter', share, text: marked(percent(share), isEstimate(profile, 'nulls')) };
 }
 
-function distinct({ profile }: DiscoveredColumn): string | undefined {
-  if (profile?.distinct === undefined) return undefined;
+function distinct({ rows }: DiscoveredTable, { profile }: DiscoveredColumn): string | undefined {
+  if (profile?.distinct === undefined || rows === 0) return undefined;
   return marked(formatNumber(profile.distinct), isEstimate(profile, 'distinct'));
 }
 
@@ -36,6 +36,6 @@ export function columnFacts(table: DiscoveredTable): GridColumn<DiscoveredColumn
     { title: 'Type', cell: ({ type, nullable }) => `${type}${nullable ? '' : ' not null'}`.trim() },
     { title: 'Holds', cell: about },
     { title: 'Null', numeric: true, cell: (column) => nulls(table, column) },
-    { title: 'Distinct', numeric: true, cell: distinct },
+    { title: 'Distinct', numeric: true, cell: (column) => distinct(table, column) },
   ];
 }

@@ -17,7 +17,7 @@ import { ESTIMATE_MARK, leftOut, marked, place } from '../document/wording.js';
 import { columnFacts, tableDescription } from './columns.js';
 import { valuesLine } from './values.js';
 
-/** With more tables than this in full, a markdown file is too large for GitHub to show. */
+/** Nobody pages through more tables than this, and they would be most of the file. */
 const MOST_DESCRIBED = 150;
 
 /** `master table, 59 rows`. */

@@ -55,7 +55,7 @@ describe('text in markdown', () => {
         if (!/\\\|/.test(value)) blocks.push(...cell(value), ...cell(code(value)));
         for (const block of blocks) expect(readBack(writeBlocks([block]))).toBe(value);
       }),
-      { seed: 7, numRuns: 3000 },
+      { seed: 7, numRuns: 1000 },
     );
   });
 

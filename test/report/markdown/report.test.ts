@@ -157,7 +157,7 @@ describe('the markdown report', () => {
     expect(report).toMatch(/### Rejected[^#]*proposed by a model\)\* \| 5 \| 1,000/);
   });
 
-  it('stays small enough for GitHub at 1,000 tables, and says what it leaves out', () => {
+  it('keeps a short first screen at 1,000 tables, and says what it leaves out', () => {
     const report = renderMarkdown(wide(1000));
     expect(report.length).toBeLessThan(500_000);
     expect(firstScreen(report).split('\n').length).toBeLessThan(20);
