@@ -11,6 +11,9 @@ import { currencyOf, type Worth, worthOf } from './worth.js';
 /** Few enough that a schema of a thousand tables costs no more than one of ten. */
 const MOST_OF_A_KIND = 5;
 
+/** A table this many points behind the first is a side matter, such as exchange rates beside orders. */
+const FARTHEST_BEHIND = 4;
+
 /** A table where the business's events are recorded. */
 export interface Activity {
   facts: TableFacts;
@@ -40,7 +43,9 @@ function mostCentral(graph: KeyGraph, tables: TableFacts[], points: (facts: Tabl
     const links = graph.linksFrom(facts).length + graph.linksTo(facts).filter(({ child }) => child.rows > 0).length;
     return { facts, score: points(facts) + Math.floor(Math.log10(facts.rows)) + Math.min(links, 4) / 2 };
   });
+  const best = scored.reduce((most, { score }) => Math.max(most, score), 0);
   return scored
+    .filter(({ score }) => score >= best - FARTHEST_BEHIND)
     .sort((a, b) => b.score - a.score)
     .slice(0, MOST_OF_A_KIND)
     .map(({ facts }) => facts);
@@ -55,14 +60,14 @@ export async function coreTablesOf(context: ProbeContext, graph: KeyGraph): Prom
     graph,
     events.length > 0 ? events : inRole('log').filter(eventDateOf),
     (facts) =>
-      (worthOf(context.dialect, facts) ? 3 : 0) +
+      (worthOf(facts) ? 3 : 0) +
       (eventDateOf(facts) ? 1 : 0) -
       (mentions(facts.table.name, WORDS.lines) ? 1 : 0) +
       (mentions(facts.table.name, ROLE_TERMS.transactional) ? 2 : 0),
   );
   const activities = await Promise.all(
     busiest.map(async (facts) => {
-      const worth = worthOf(context.dialect, facts);
+      const worth = worthOf(facts);
       if (!worth || !(await allShown(context, facts, worth.columns))) return { facts };
       const currency = currencyOf(facts);
       if (currency) return { facts, mixed: { worth, currency } };

@@ -1,6 +1,7 @@
+import type { Dialect } from '../../database/dialect.js';
 import type { Meaning } from '../../domain/business.js';
 import { compareText, refOf, tableId } from '../../domain/place.js';
-import type { ColumnProfile, TableProfile } from '../../domain/profile.js';
+import { type ColumnProfile, holdsOnlyNumbers, type TableProfile } from '../../domain/profile.js';
 import { type Column, isNumeric, isTemporal, type Table } from '../../domain/structure.js';
 import type { ProbeContext } from '../context.js';
 import { meanings } from '../topics.js';
@@ -14,6 +15,7 @@ export class TableFacts {
     readonly table: Table,
     readonly profile: TableProfile | undefined,
     private readonly meanings: Map<string, Meaning>,
+    private readonly dialect: Dialect,
   ) {
     this.rows = profile?.rows ?? 0;
     this.profiles = new Map(profile?.columns.map((column) => [column.name, column.profile]));
@@ -40,6 +42,15 @@ export class TableFacts {
 
   filledRows(column: Column): number {
     return this.rows - (this.profileOf(column)?.nulls ?? this.rows);
+  }
+
+  /** The column for arithmetic, with no guard against stray text where there is none. */
+  numberSql(column: Column, alias?: string): string {
+    return this.dialect.number(
+      column,
+      alias,
+      this.profile !== undefined && holdsOnlyNumbers(this.profile, column.name),
+    );
   }
 
   distinct(column: Column): number {
@@ -72,7 +83,7 @@ export async function gatherFacts(context: ProbeContext): Promise<Map<string, Ta
   const all = await context.each(context.tables, refOf, async (table) => {
     const columns = understood.get(tableId(table))?.columns ?? [];
     const byName = new Map(columns.map(({ name, meaning }) => [name, meaning]));
-    return new TableFacts(table, await context.profileOrSkip(table), byName);
+    return new TableFacts(table, await context.profileOrSkip(table), byName, context.dialect);
   });
   all.sort((a, b) => b.rows - a.rows || compareText(tableId(a.table), tableId(b.table)));
   return new Map(all.map((facts) => [tableId(facts.table), facts]));

@@ -1,16 +1,16 @@
-import { refOf } from '../../domain/place.js';
+import { listed } from '../../domain/phrases.js';
+import { refOf, tableId } from '../../domain/place.js';
 import { toFigure } from '../../domain/value.js';
 import type { ProbeContext } from '../context.js';
+import { copiedTables } from '../statistical/topics.js';
 import { metrics } from '../topics.js';
 import { pricedLineOf } from './amounts.js';
 import { type Activity, allShown, type CoreTables } from './core-tables.js';
 import type { TableFacts } from './facts.js';
 import { nounOf, pluralOf } from './names/nouns.js';
-import { isExit } from './names/order.js';
 import { mentions } from './names/terms.js';
 import { WORDS } from './names/vocabulary.js';
-import { inStates, statusColumns } from './states.js';
-import { plainNumber } from './worth.js';
+import { exitsOf, inStates, statusColumns } from './states.js';
 
 const MOST_ACTIVITIES = 4;
 const MOST_ENTITIES = 3;
@@ -38,11 +38,15 @@ function countOf(context: ProbeContext, facts: TableFacts): Draft[] {
 async function exitRates(context: ProbeContext, facts: TableFacts): Promise<Draft[]> {
   const { dialect } = context;
   const [status] = await statusColumns(context, facts);
-  const exit = status && facts.profileOf(status)?.topValues?.find(({ value }) => isExit(String(value)));
-  if (!status || !exit) return [];
-  const share = `100.0 * ${dialect.countIf(inStates(dialect, status, [exit.value]))} / ${dialect.count()}`;
+  const exits = status ? exitsOf(facts, status) : [];
+  if (!status || exits.length === 0) return [];
+  const share = `100.0 * ${dialect.countIf(inStates(dialect, status, exits))} / ${dialect.count()}`;
   return [
-    { name: `Percent of ${pluralOf(facts.table)} ${exit.value}`, expression: dialect.round(share, 1), scales: true },
+    {
+      name: `Percent of ${pluralOf(facts.table)} ${listed(exits.map(String), 'or')}`,
+      expression: dialect.round(share, 1),
+      scales: true,
+    },
   ];
 }
 
@@ -64,7 +68,7 @@ async function draftsOf(context: ProbeContext, { facts, worth }: Activity, total
   // Units alone are not worth a long scan.
   const isCheap = drafts.some(({ value }) => value === undefined) || facts.rows <= SMALL_ROWS;
   if (quantity && isCheap && (await allShown(context, facts, [quantity]))) {
-    drafts.push({ name: `Units in ${pluralOf(facts.table)}`, expression: `sum(${plainNumber(dialect, quantity)})` });
+    drafts.push({ name: `Units in ${pluralOf(facts.table)}`, expression: `sum(${facts.numberSql(quantity)})` });
   }
   return [...drafts, ...(await exitRates(context, facts))];
 }
@@ -74,11 +78,13 @@ async function measure(context: ProbeContext, facts: TableFacts, all: Draft[], p
   const { dialect } = context;
   const drafts = all.filter(({ scales }) => scales || !facts.sampled);
   const from = await context.data.from(facts.table);
+  const hasCopies = (await context.catalog.readBySubject(copiedTables)).has(tableId(facts.table));
   const unknown = drafts.filter(({ value }) => value === undefined);
   const select = unknown.map(({ expression }, at) => `${expression} AS figure_${at}`);
   const [cells = []] = select.length > 0 ? (await context.data.query(dialect.select({ select, from }), 1)).rows : [];
   for (const [at, draft] of drafts.entries()) {
-    const { name, expression } = draft;
+    const { expression } = draft;
+    const name = hasCopies && !draft.scales ? `${draft.name} (with duplicates)` : draft.name;
     const cell = draft.value ?? cells[unknown.indexOf(draft)];
     if (typeof cell !== 'number' && typeof cell !== 'string') continue;
     const evidence = {

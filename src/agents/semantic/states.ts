@@ -1,8 +1,10 @@
 import type { Dialect } from '../../database/dialect.js';
+import { compareText } from '../../domain/place.js';
 import type { Column } from '../../domain/structure.js';
 import type { Cell } from '../../domain/value.js';
 import type { ProbeContext } from '../context.js';
 import type { TableFacts } from './facts.js';
+import { isExit } from './names/order.js';
 
 /** More than this is a list of codes, and no longer a process that anyone follows. */
 export const MOST_STATES = 15;
@@ -18,9 +20,15 @@ export async function statusColumns(context: ProbeContext, facts: TableFacts): P
   return columns.filter((_, at) => shown[at]);
 }
 
+/** The states in use in which a thing was given up, in a fixed order. */
+export function exitsOf(facts: TableFacts, status: Column): Cell[] {
+  const states = facts.profileOf(status)?.topValues?.map(({ value }) => value) ?? [];
+  return states.filter((state) => isExit(String(state))).sort((a, b) => compareText(String(a), String(b)));
+}
+
 /** A condition: the column holds one of these states. */
-export function inStates(dialect: Dialect, column: Column, states: Cell[]): string {
+export function inStates(dialect: Dialect, column: Column, states: Cell[], alias?: string): string {
   const literals = states.map((state) => dialect.literal(state));
-  const name = dialect.comparable(column);
+  const name = dialect.comparable(column, alias);
   return literals.length === 1 ? `${name} = ${literals[0]}` : `${name} IN (${literals.join(', ')})`;
 }

@@ -109,6 +109,22 @@ describe('states kept in a table of their own', () => {
   });
 });
 
+describe('dates that show no move', () => {
+  const states = ['new', 'paid', 'shipped'];
+  const movesOf = async (shippedAt: (n: number) => string | null) => {
+    const definition = 'orders (status TEXT, ordered_at DATETIME, shipped_at DATETIME)';
+    const { lifecycles } = await understand(
+      tableOf(definition, 60, (n) => [states[n % 3] as string, moment(n), shippedAt(n)]),
+    );
+    return lifecycles.map(({ transitions }) => transitions);
+  };
+
+  it('are those around a state with no date, and those that every row has in advance', async () => {
+    expect(await movesOf((n) => (n % 3 === 2 ? moment(n + 1) : null))).toEqual([[]]);
+    expect(await movesOf((n) => moment(n + 1))).toEqual([[]]);
+  });
+});
+
 describe('values', () => {
   it('stay out of everything under --values none, where questions only count', async () => {
     const result = await understand(shopScript('DATETIME'), { values: 'none' });

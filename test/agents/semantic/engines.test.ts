@@ -50,7 +50,7 @@ describe.each(testEngines)('the semantic agent on $engine', ({ engine, create })
     const [lifecycle] = shop.lifecycles;
     expect(lifecycle?.states.map(({ name }) => name)).toEqual(['new', 'paid', 'shipped', 'delivered', 'cancelled']);
     expect(lifecycle?.transitions.map(({ from, to, evidence }) => [from, to, evidence.value])).toEqual([
-      ['new', 'paid', 268],
+      ['new', 'paid', 266],
       ['paid', 'shipped', 198],
     ]);
   });
@@ -59,7 +59,7 @@ describe.each(testEngines)('the semantic agent on $engine', ({ engine, create })
     expect(shop.domain).toMatchObject({ name: 'e-commerce', source: 'probe' });
     expect(shop.domain.missingCapabilities).toEqual(['returns and refunds', 'discounts', 'product reviews']);
     expect(tableNamed(shop, 'orders').description?.text).toBe(
-      'One row per order, dated by ordered_at, with status, net, tax and total. It refers to customers, and is used by deliveries and order_items.',
+      'One row per order, dated by ordered_at, with its status, net, tax and total. It refers to customers, and is used by deliveries and order_items.',
     );
     const metrics = Object.fromEntries(shop.metrics.map(({ name, evidence }) => [name, evidence.value]));
     expect(metrics).toMatchObject({ 'Number of orders': 400, 'Percent of orders cancelled': 16.5 });
@@ -67,6 +67,9 @@ describe.each(testEngines)('the semantic agent on $engine', ({ engine, create })
 
   it('answers ten questions, and names no customer in them', async () => {
     expect(shop.questions).toHaveLength(10);
+    expect(shop.questions[0]?.question).toBe(
+      'How has order value developed from month to month, leaving out cancelled orders?',
+    );
     expect(JSON.stringify(shop.questions)).not.toMatch(/Person Number|example\.com/);
     for (const { sql, rows } of shop.questions) {
       expect((await database.run(sql)).length, sql).toBeGreaterThanOrEqual(rows.length);

@@ -72,6 +72,17 @@ describe('arithmetic', () => {
     });
   });
 
+  it.each([
+    [0.9, 'rejected'],
+    [10, 'broken'],
+  ])('tells a discount from a fault when a few totals are %d times their product', async (factor, status) => {
+    const script = tableOf('stays (nights INT, nightly_rate NUMERIC, total NUMERIC)', 600, (n) => {
+      const [nights, rate] = [1 + scatter(n, 6), 80 + (n % 4) * 15];
+      return [nights, rate, nights * rate * (n % 41 === 0 ? factor : 1)];
+    });
+    expect(Object.values(verdicts(await understand(script), 'arithmetic'))).toEqual([status]);
+  });
+
   it('finds nothing among nine hundred unrelated numbers', async () => {
     const columns = Array.from({ length: 900 }, (_, at) => at);
     const definition = `readings (${columns.map((at) => `value_${at} INT`).join(', ')})`;

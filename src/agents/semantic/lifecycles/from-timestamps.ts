@@ -1,4 +1,5 @@
 import { compareText } from '../../../domain/place.js';
+import type { Column } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../context.js';
 import { eventDateOf } from '../event-date.js';
 import { type Instants, instantSql, instantsOf } from '../instants.js';
@@ -15,7 +16,12 @@ interface Stamp extends Instants {
 
 function stampColumns({ facts, states }: Status): Pick<Stamp, 'state' | 'column'>[] {
   const dates = facts.dates('timestamp', 'audit-timestamp');
-  const named = states.map((state) => dates.find(({ name }) => isNamedAfter(name, state.name)));
+  // A date that every row has from the start is a plan, such as a booking's check-out, and no record of a move.
+  const records = (date: Column, state: State): boolean =>
+    progressOf(state.name) === 0 || facts.filledRows(date) < facts.rows;
+  const named = states.map((state) =>
+    dates.find((date) => isNamedAfter(date.name, state.name) && records(date, state)),
+  );
   const opening = [eventDateOf(facts), ...dates].find(
     (date) =>
       date && dates.includes(date) && !named.includes(date) && (opensProcess(date.name) || /creat/i.test(date.name)),
@@ -50,6 +56,13 @@ function stepsSeen(stamps: Stamp[], byDay: boolean): [Stamp, Stamp][] {
   );
 }
 
+/** With no date for `paid`, nothing shows whether an order went straight from `new` to `shipped`. */
+function passesUnstampedState({ states }: Status, stamps: Stamp[], from: Stamp, to: Stamp): boolean {
+  const stepOf = ({ name }: State): number => progressOf(name) ?? Number.NaN;
+  const between = states.filter((state) => stepOf(from.state) < stepOf(state) && stepOf(state) < stepOf(to.state));
+  return between.some((state) => !stamps.some((stamp) => stamp.state === state));
+}
+
 /** The moves that a row's own dates show: from one stamped state to the next, with no other in between. */
 export async function stampedTransitions(context: ProbeContext, status: Status): Promise<Transition[]> {
   const columns = stampColumns(status);
@@ -62,13 +75,25 @@ export async function stampedTransitions(context: ProbeContext, status: Status):
   // Two states that were reached at the same moment are taken in the order of the process.
   const before = (a: Stamp, b: Stamp): string =>
     `${when(a)} ${stamps.indexOf(a) < stamps.indexOf(b) ? '<=' : '<'} ${when(b)}`;
+  const steps = stepsSeen(stamps, byDay);
+  // A row whose dates are in an order that no path allows is at fault, and shows no move.
+  const mayPrecede = (a: Stamp, b: Stamp): boolean =>
+    stamps.indexOf(a) < stamps.indexOf(b) || steps.some(([from, to]) => from === a && to === b);
+  const outside = (other: Stamp, from: Stamp, to: Stamp): string => {
+    const ways = [
+      `${when(other)} IS NULL`,
+      mayPrecede(other, from) && before(other, from),
+      mayPrecede(to, other) && before(to, other),
+    ];
+    return `(${ways.filter(Boolean).join(' OR ')})`;
+  };
   return Promise.all(
-    stepsSeen(stamps, byDay).map(async ([from, to]) => {
-      const nothingBetween = stamps
-        .filter((other) => other !== from && other !== to)
-        .map((other) => `(${when(other)} IS NULL OR ${before(other, from)} OR ${before(to, other)})`);
-      const evidence = await context.data.count(table, [before(from, to), ...nothingBetween].join(' AND '));
-      return { from: from.state.name, to: to.state.name, evidence };
-    }),
+    steps
+      .filter(([from, to]) => !passesUnstampedState(status, stamps, from, to))
+      .map(async ([from, to]) => {
+        const others = stamps.filter((other) => other !== from && other !== to);
+        const condition = [before(from, to), ...others.map((other) => outside(other, from, to))].join(' AND ');
+        return { from: from.state.name, to: to.state.name, evidence: await context.data.count(table, condition) };
+      }),
   );
 }

@@ -28,5 +28,10 @@ export function pluralOf(table: { name: string }): string {
 
 /** A column as it is called in a sentence: `billing country`. */
 export function phraseOf({ name }: { name: string }): string {
-  return readableWords(name).join(' ') || name;
+  // A single letter in front stands for the table, as in `o_status`.
+  return (
+    readableWords(name)
+      .join(' ')
+      .replace(/^\p{L} (?!mail)/u, '') || name
+  );
 }

@@ -3,7 +3,6 @@ import type { Column } from '../../../domain/structure.js';
 import type { TableFacts } from '../facts.js';
 import { nounOf, phraseOf, pluralOf } from '../names/nouns.js';
 import { mentions } from '../names/terms.js';
-import { plainNumber } from '../worth.js';
 import { ANSWER_ROWS, type Asking, type Draft, labelOf, named, outputName } from './draft.js';
 import { canRank, join, type Route, routesFrom } from './route.js';
 
@@ -35,7 +34,7 @@ function draftOf(asking: Asking, route: Route, gauge: Column, interest: number):
     select: [
       named(dialect, dialect.comparable(label, joined.end), nounOf(end.table)),
       named(dialect, dialect.count(), `${nounOf(start.table)} count`),
-      named(dialect, dialect.round(`avg(${plainNumber(dialect, gauge, joined.start)} * 1.0)`, 2), average),
+      named(dialect, dialect.round(`avg(${start.numberSql(gauge, joined.start)} * 1.0)`, 2), average),
     ],
     from: joined.from,
     where: `${dialect.column(gauge, joined.start)} IS NOT NULL`,

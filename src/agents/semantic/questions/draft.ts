@@ -38,6 +38,12 @@ export function named(dialect: Dialect, expression: string, words: string): stri
   return `${expression} AS ${outputName(dialect, words)}`;
 }
 
+/** A column that rows are grouped by, as a select item under its own name. */
+export function groupItem(dialect: Dialect, column: Column, alias: string): string {
+  const group = dialect.comparable(column, alias);
+  return group === dialect.column(column, alias) ? group : `${group} AS ${dialect.column(column)}`;
+}
+
 /** Within every engine's limit on a name. */
 const LONGEST_NAME = 40;
 
@@ -70,6 +76,7 @@ export function labelOf({ shown }: Asking, facts: TableFacts): Column | undefine
 
 /** More groups than this make a ranking, and no longer a split. */
 const MOST_GROUPS = 250;
+const MOST_GROUPINGS = 2;
 
 /** The columns that rows can usefully be grouped by, the most telling first. */
 export function groupingsOf({ shown, graph }: Asking, facts: TableFacts): Column[] {
@@ -79,9 +86,10 @@ export function groupingsOf({ shown, graph }: Asking, facts: TableFacts): Column
     ...facts.filled('region', 'city'),
     ...facts.filled('flag'),
   ];
-  return columns.filter((column) => {
+  const usable = columns.filter((column) => {
     const groups = facts.distinct(column);
     const splits = groups >= 2 && groups <= MOST_GROUPS && groups * 2 <= facts.filledRows(column);
     return splits && facts.filledRows(column) * 2 > facts.rows && shown(facts, column) && !graph.refers(facts, column);
   });
+  return usable.slice(0, MOST_GROUPINGS);
 }

@@ -5,8 +5,7 @@ import type { TableFacts } from '../facts.js';
 import { nounOf, phraseOf, pluralOf } from '../names/nouns.js';
 import { mentions } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
-import { plainNumber } from '../worth.js';
-import { ANSWER_ROWS, type Asking, type Draft, groupingsOf, labelOf, named, outputName } from './draft.js';
+import { ANSWER_ROWS, type Asking, type Draft, groupItem, groupingsOf, labelOf, named, outputName } from './draft.js';
 import { monthlySql } from './monthly.js';
 import { type Joined, join, routeTo, whereFilled } from './route.js';
 
@@ -22,27 +21,25 @@ function splits(asking: Asking, facts: TableFacts, joined: Joined): Part[] {
   const { dialect } = asking;
   const { from, start } = joined;
   const counted = `${nounOf(facts.table)} count`;
-  return groupingsOf(asking, facts)
-    .slice(0, 2)
-    .map((column, at) => {
-      const group = dialect.comparable(column, start);
-      const select = [`${group} AS ${dialect.column(column)}`, named(dialect, dialect.count(), counted)];
-      const sql = dialect.select({
-        select,
-        from,
-        where: whereFilled(dialect, joined, column),
-        groupBy: [group],
-        orderBy: [`${outputName(dialect, counted)} DESC`, group],
-        limit: ANSWER_ROWS,
-      });
-      return {
-        question: `How many ${pluralOf(facts.table)} are there by ${phraseOf(column)}?`,
-        sql,
-        kind: 'census',
-        interest: 5.5 - at,
-        column,
-      };
+  return groupingsOf(asking, facts).map((column, at) => {
+    const group = dialect.comparable(column, start);
+    const select = [groupItem(dialect, column, start), named(dialect, dialect.count(), counted)];
+    const sql = dialect.select({
+      select,
+      from,
+      where: whereFilled(dialect, joined, column),
+      groupBy: [group],
+      orderBy: [`${outputName(dialect, counted)} DESC`, group],
+      limit: ANSWER_ROWS,
     });
+    return {
+      question: `How many ${pluralOf(facts.table)} are there by ${phraseOf(column)}?`,
+      sql,
+      kind: 'census',
+      interest: 5.5 - at,
+      column,
+    };
+  });
 }
 
 function newcomers(asking: Asking, facts: TableFacts, joined: Joined): Part[] {
@@ -95,10 +92,12 @@ function listing(asking: Asking, { from, start }: Joined, columns: Column[], whe
 
 function extremes(asking: Asking, facts: TableFacts, joined: Joined, label: Column): Part[] {
   const { dialect } = asking;
-  const numbers = [...facts.numbers('money'), ...facts.numbers('quantity'), ...facts.numbers('measure')];
+  // A column that is named only for its unit, such as `bytes`, does not say what it measures.
+  const measures = facts.numbers('measure').filter((measure) => !phraseOf(measure).endsWith('s'));
+  const numbers = [...facts.numbers('money'), ...facts.numbers('quantity'), ...measures];
   const column = numbers.find((number) => facts.distinct(number) >= FEWEST_VALUES && asking.shown(facts, number));
   if (!column) return [];
-  const where = `${dialect.number(column, joined.start)} IS NOT NULL`;
+  const where = `${facts.numberSql(column, joined.start)} IS NOT NULL`;
   const sql = listing(asking, joined, [label, column], where, `${dialect.comparable(column, joined.start)} DESC`);
   return [
     {
@@ -118,8 +117,8 @@ function lowStock(asking: Asking, facts: TableFacts, joined: Joined, label: Colu
   const stock = quantities.find((column) => mentions(column.name, ['stock', 'on hand']) && !isLevel(column));
   if (!stock) return [];
   const level = quantities.find(isLevel);
-  const left = plainNumber(dialect, stock, joined.start);
-  const where = level ? `${left} <= ${plainNumber(dialect, level, joined.start)}` : `${left} IS NOT NULL`;
+  const left = facts.numberSql(stock, joined.start);
+  const where = level ? `${left} <= ${facts.numberSql(level, joined.start)}` : `${left} IS NOT NULL`;
   const sql = listing(
     asking,
     joined,

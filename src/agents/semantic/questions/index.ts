@@ -22,6 +22,7 @@ const MOST_TRIED = 20;
 
 /** What each question takes off the interest of the others of its kind, so that the ten are varied. */
 const REPEAT_COST = 1.25;
+const MOST_OF_A_KIND = 3;
 
 /** A whole answer is better than an estimate. */
 const SAMPLE_COST = 0.5;
@@ -49,7 +50,11 @@ function inAskingOrder(drafts: Draft[]): Draft[] {
   while (left.length > 0 && chosen.length < MOST_TRIED) {
     const best = left.reduce((leader, draft) => (value(draft) > value(leader) ? draft : leader));
     chosen.push(best);
-    left = left.filter(({ about, question }) => about !== best.about && question !== best.question);
+    const enough = chosen.filter(({ kind }) => kind === best.kind).length === MOST_OF_A_KIND;
+    left = left.filter(
+      ({ about, question, kind }) =>
+        about !== best.about && question !== best.question && !(enough && kind === best.kind),
+    );
   }
   return chosen;
 }

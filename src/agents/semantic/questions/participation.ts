@@ -1,8 +1,10 @@
 import { tableId } from '../../../domain/place.js';
+import type { TableFacts } from '../facts.js';
 import type { Link } from '../key-graph.js';
 import { nounOf, pluralOf } from '../names/nouns.js';
 import { mentions } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
+import { roleOf } from '../tables/role.js';
 import { ANSWER_ROWS, type Asking, type Draft, labelOf, named, outputName } from './draft.js';
 import { isBig, join, routeTo } from './route.js';
 
@@ -17,6 +19,7 @@ const HABITUAL_ROWS = 5;
 function unused(
   { dialect }: Asking,
   { parent, child, parentColumns, childColumns }: Link,
+  rows: TableFacts,
 ): Pick<Draft, 'question' | 'sql'> {
   const where = dialect.isOrphan(
     { table: parent.table, columns: parentColumns },
@@ -25,12 +28,16 @@ function unused(
   );
   const select = [named(dialect, dialect.count(), `${nounOf(parent.table)} count`)];
   return {
-    question: `How many ${pluralOf(parent.table)} have no ${pluralOf(child.table)}?`,
+    question: `How many ${pluralOf(parent.table)} have no ${pluralOf(rows.table)}?`,
     sql: dialect.select({ select, from: dialect.from(parent.table, { alias: 'p' }), where }),
   };
 }
 
-function repeated({ dialect }: Asking, { parent, child, childColumns }: Link): Pick<Draft, 'question' | 'sql'> {
+function repeated(
+  { dialect }: Asking,
+  { parent, child, childColumns }: Link,
+  rows: TableFacts,
+): Pick<Draft, 'question' | 'sql'> {
   const perParent = dialect.select({
     select: [`${dialect.count()} AS n`],
     from: dialect.from(child.table),
@@ -43,25 +50,25 @@ function repeated({ dialect }: Asking, { parent, child, childColumns }: Link): P
     named(dialect, 'max(n)', 'most for one'),
   ];
   return {
-    question: `How many ${pluralOf(parent.table)} have more than one ${nounOf(child.table)}?`,
+    question: `How many ${pluralOf(parent.table)} have more than one ${nounOf(rows.table)}?`,
     sql: dialect.select({ select, from: `(${perParent}) AS counted` }),
   };
 }
 
-function busiest(asking: Asking, link: Link): Pick<Draft, 'question' | 'sql'> | undefined {
+function busiest(asking: Asking, link: Link, rows: TableFacts): Pick<Draft, 'question' | 'sql'> | undefined {
   const { dialect } = asking;
   const { parent, child } = link;
   const label = labelOf(asking, parent);
   const joined = join(asking, routeTo(child, [link]));
   if (!label || !joined) return undefined;
   const groupBy = [...new Set([label, ...link.parentColumns])].map((column) => dialect.comparable(column, joined.end));
-  const counted = `${nounOf(child.table)} count`;
+  const counted = `${nounOf(rows.table)} count`;
   const select = [
     named(dialect, dialect.comparable(label, joined.end), nounOf(parent.table)),
     named(dialect, dialect.count(), counted),
   ];
   return {
-    question: `Which ${pluralOf(parent.table)} have the most ${pluralOf(child.table)}?`,
+    question: `Which ${pluralOf(parent.table)} have the most ${pluralOf(rows.table)}?`,
     sql: dialect.select({
       select,
       from: joined.from,
@@ -72,20 +79,36 @@ function busiest(asking: Asking, link: Link): Pick<Draft, 'question' | 'sql'> | 
   };
 }
 
+/** What a child's rows stand for: themselves, or for a junction the things at its other end. Not for a mere annex. */
+function thingsBehind({ graph }: Asking, link: Link): TableFacts | undefined {
+  const { child } = link;
+  const role = roleOf(graph, child);
+  const [other, ...more] = graph.linksFrom(child).filter((candidate) => candidate !== link);
+  if (role === 'junction') return more.length === 0 ? other?.parent : undefined;
+  const standsAlone = graph.linksTo(child).length > 0 || (other !== undefined && child.meant('name').length > 0);
+  return role === 'transactional' || standsAlone ? child : undefined;
+}
+
 function questionsOf(asking: Asking, link: Link, discount: number): Draft[] {
+  const rows = thingsBehind(asking, link);
+  if (!rows) return [];
   const { parent, child, childColumns } = link;
   const isActivity = asking.activities.some(({ facts }) => facts === child);
   const isPerson = mentions(parent.table.name, WORDS.people);
   const used = childColumns.length === 1 && childColumns[0] ? child.distinct(childColumns[0]) : 0;
   const isSingle = childColumns.some((column) => child.distinct(column) === child.filledRows(column));
   const written: [string, number, Pick<Draft, 'question' | 'sql'> | undefined][] = [
-    ['unused', (isActivity ? 7 : 4) - (used >= parent.rows ? 4 : 0), unused(asking, link)],
+    [
+      'unused',
+      (isActivity ? 7 : 4) - (used >= parent.rows ? 4 : 0),
+      isPerson || parent.meant('name').length > 0 ? unused(asking, link, rows) : undefined,
+    ],
     [
       'repeat',
       isActivity && isPerson && child.rows < used * HABITUAL_ROWS ? 7 : 3,
-      isSingle ? undefined : repeated(asking, link),
+      isSingle ? undefined : repeated(asking, link, rows),
     ],
-    ['ranking', 6, isSingle || isActivity ? undefined : busiest(asking, link)],
+    ['ranking', 6, isSingle || isActivity ? undefined : busiest(asking, link, rows)],
   ];
   return written.flatMap(([kind, interest, part]) =>
     part
@@ -121,6 +144,9 @@ export function participationQuestions(asking: Asking): Draft[] {
           b.child.meant('name').length - a.child.meant('name').length ||
           b.child.rows - a.child.rows,
       );
-    return links.slice(0, MOST_CHILDREN).flatMap((link) => questionsOf(asking, link, position / 4));
+    return links
+      .filter((link) => thingsBehind(asking, link))
+      .slice(0, MOST_CHILDREN)
+      .flatMap((link) => questionsOf(asking, link, position / 4));
   });
 }

@@ -5,56 +5,58 @@ import { nounOf, phraseOf, pluralOf } from '../names/nouns.js';
 import { mentions } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
 import { roleOf } from '../tables/role.js';
-import { ANSWER_ROWS, type Asking, type Draft, groupingsOf, labelOf, named, outputName } from './draft.js';
+import { ANSWER_ROWS, type Asking, type Draft, groupItem, groupingsOf, labelOf } from './draft.js';
+import { figuresOf } from './figures.js';
 import { monthlySql } from './monthly.js';
 import { canRank, type Joined, join, type Route, routesFrom, whereFilled } from './route.js';
 
-/** The figures of each group, and the one to rank by. */
-function figuresOf(
-  { dialect }: Asking,
-  { facts, worth }: Activity,
-  { start }: Joined,
-): { select: string[]; rank: string } {
-  const counted = `${nounOf(facts.table)} count`;
-  const select = [named(dialect, dialect.count(), counted)];
-  if (!worth) return { select, rank: `${outputName(dialect, counted)} DESC` };
-  const total = `total ${worth.label}`;
-  const sum = dialect.round(`coalesce(sum(${worth.sql(start)}), 0)`, 2);
-  return { select: [...select, named(dialect, sum, total)], rank: `${outputName(dialect, total)} DESC` };
-}
+type Part = Omit<Draft, 'tables' | 'sampled'>;
 
-function ranked(asking: Asking, activity: Activity, joined: Joined, groups: Column[]): string {
+/** `asked` is the question without its end. */
+function ranked(
+  asking: Asking,
+  activity: Activity,
+  joined: Joined,
+  groups: Column[],
+  asked: string,
+): Pick<Draft, 'question' | 'sql'> {
   const { dialect } = asking;
+  const { select, rank, where, proviso } = figuresOf(asking, activity, joined, groups);
   const groupBy = groups.map((column) => dialect.comparable(column, joined.end));
-  const shown = groups.map((column, at) =>
-    groupBy[at] === dialect.column(column, joined.end)
-      ? dialect.column(column, joined.end)
-      : `${groupBy[at]} AS ${dialect.column(column)}`,
-  );
-  const { select, rank } = figuresOf(asking, activity, joined);
-  const where = whereFilled(dialect, joined, groups[0] as Column);
-  return dialect.select({
-    select: [...shown, ...select],
+  const conditions = [where, whereFilled(dialect, joined, groups[0] as Column)];
+  const sql = dialect.select({
+    select: [...groups.map((column) => groupItem(dialect, column, joined.end)), ...select],
     from: joined.from,
-    where,
+    where: conditions.filter(Boolean).join(' AND '),
     groupBy,
     orderBy: [rank, ...groupBy],
     limit: ANSWER_ROWS,
   });
+  return { question: `${asked}${proviso}?`, sql };
 }
 
-type Part = Omit<Draft, 'tables' | 'sampled'>;
+function splitBy({ facts, worth }: Activity, category: string): string {
+  return `How ${worth ? `does ${worth.label}` : `do ${pluralOf(facts.table)}`} split by ${category}`;
+}
 
 function byMonth(asking: Asking, activity: Activity, { start, end, links }: Route, joined: Joined): Part[] {
   const isHeader =
     links.length === 1 && mentions(start.table.name, WORDS.lines) && roleOf(asking.graph, end) === 'transactional';
-  const sql =
-    (links.length === 0 || isHeader) && monthlySql(asking, joined, figuresOf(asking, activity, joined).select);
+  const { select, where, proviso } = figuresOf(asking, activity, joined);
+  const sql = (links.length === 0 || isHeader) && monthlySql(asking, joined, select, where);
   if (!sql) return [];
-  const question = activity.worth
-    ? `How has ${activity.worth.label} developed from month to month?`
-    : `How many ${pluralOf(start.table)} were there each month?`;
-  return [{ question, sql, kind: 'trend', about: `trend ${tableId(end.table)}`, interest: 10 - links.length / 2 }];
+  const asked = activity.worth
+    ? `How has ${activity.worth.label} developed from month to month`
+    : `How many ${pluralOf(start.table)} were there each month`;
+  return [
+    {
+      question: `${asked}${proviso}?`,
+      sql,
+      kind: 'trend',
+      about: `trend ${tableId(end.table)}`,
+      interest: 10 - links.length / 2,
+    },
+  ];
 }
 
 function byParent(asking: Asking, activity: Activity, { start, end, links }: Route, joined: Joined): Part[] {
@@ -64,17 +66,18 @@ function byParent(asking: Asking, activity: Activity, { start, end, links }: Rou
   if (!link.parentColumns.every((column) => asking.shown(end, column))) return [];
   const label = labelOf(asking, end);
   const isPerson = mentions(end.table.name, WORDS.people);
-  const ambiguous = asking.graph.linksFrom(link.child).some((other) => other !== link && other.parent === end);
   // A ranking of a handful says little, and so does one in which nearly all have the same row or two.
   const isDull = end.rows <= ANSWER_ROWS || start.rows < end.rows;
+  const ambiguous = asking.graph.linksFrom(link.child).some((other) => other !== link && other.parent === end);
   const by = ambiguous ? `, going by ${link.childColumns.map(({ name }) => name).join(', ')}` : '';
   const most = activity.worth
     ? `account for the most ${activity.worth.label}`
     : `have the most ${pluralOf(start.table)}`;
+  const asked = role === 'lookup' ? splitBy(activity, nounOf(end.table)) : `Which ${pluralOf(end.table)} ${most}`;
+  const groups = [...new Set([...link.parentColumns, ...(label ? [label] : [])])];
   return [
     {
-      question: `Which ${pluralOf(end.table)} ${most}${by}?`,
-      sql: ranked(asking, activity, joined, [...new Set([...link.parentColumns, ...(label ? [label] : [])])]),
+      ...ranked(asking, activity, joined, groups, asked + by),
       kind: role === 'lookup' ? 'split' : 'ranking',
       about: `ranking ${tableId(end.table)} ${ambiguous ? tableId(start.table) : ''}`,
       interest: (label || isPerson ? 9.5 : 6.5) - links.length / 2 - (isDull ? 2 : 0),
@@ -82,29 +85,24 @@ function byParent(asking: Asking, activity: Activity, { start, end, links }: Rou
   ];
 }
 
-function byCategory(asking: Asking, activity: Activity, { start, end, links }: Route, joined: Joined): Part[] {
-  return groupingsOf(asking, end)
-    .slice(0, 2)
-    .map((column, at) => {
-      const owner = nounOf(end.table);
-      const category =
-        links.length === 0 || phraseOf(column).includes(owner) ? phraseOf(column) : `${owner} ${phraseOf(column)}`;
-      const subject = activity.worth ? `does ${activity.worth.label}` : `do ${pluralOf(start.table)}`;
-      return {
-        question: `How ${subject} split by ${category}?`,
-        sql: ranked(asking, activity, joined, [column]),
-        kind: 'split',
-        about: `split ${end.meaningOf(column) === 'country' ? 'country' : placeId(end.table, [column.name])}`,
-        interest: 8.5 - links.length - at * 1.5,
-      };
-    });
+function byCategory(asking: Asking, activity: Activity, { end, links }: Route, joined: Joined): Part[] {
+  return groupingsOf(asking, end).map((column, at) => {
+    const phrase = phraseOf(column);
+    const category = links.length === 0 || phrase.includes(' ') ? phrase : `${nounOf(end.table)} ${phrase}`;
+    return {
+      ...ranked(asking, activity, joined, [column], splitBy(activity, category)),
+      kind: 'split',
+      about: `split ${end.meaningOf(column) === 'country' ? 'country' : placeId(end.table, [column.name])}`,
+      interest: 8.5 - links.length - at * 1.5,
+    };
+  });
 }
 
 function byCurrency(asking: Asking, { facts, mixed }: Activity, { links }: Route, joined: Joined): Part[] {
   if (!mixed || links.length > 0 || !asking.shown(facts, mixed.currency)) return [];
-  const question = `What is the ${mixed.worth.label} in each currency?`;
-  const sql = ranked(asking, { facts, worth: mixed.worth }, joined, [mixed.currency]);
-  return [{ question, sql, kind: 'currency', about: `currency ${tableId(facts.table)}`, interest: 10 }];
+  const { worth, currency } = mixed;
+  const part = ranked(asking, { facts, worth }, joined, [currency], `What is the ${worth.label} in each currency`);
+  return [{ ...part, kind: 'currency', about: `currency ${tableId(facts.table)}`, interest: 10 }];
 }
 
 /** How much of an activity there is: by month, by who or what takes part, and by category. */

@@ -2,7 +2,7 @@ import type { Column } from '../../../domain/structure.js';
 import type { TableFacts } from '../facts.js';
 import { mentions } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
-import { columnsOf, type Operand, operandOf, termsText, violationSql } from './formula.js';
+import { columnsOf, holdsAt, type Operand, operandOf, resultAt, termsText, violationSql } from './formula.js';
 import { type Fit, formulasFor } from './formula-search.js';
 import { type Rule, type RuleScope, ruleOn, whenFilled } from './rule.js';
 
@@ -41,6 +41,13 @@ function bestFits(facts: TableFacts, fits: Fit[]): Fit[] {
   return kept;
 }
 
+/** A product that is only ever undercut may be a list price, with discounts that no column records. */
+function looksDiscounted(fit: Fit): boolean {
+  const { target, terms } = fit;
+  const isProduct = terms.length === 1 && terms[0]?.factors.length === 2;
+  return isProduct && target.values.every((value, row) => holdsAt(fit, row) !== false || value < resultAt(terms, row));
+}
+
 function ruleOf(scope: RuleScope, fit: Fit, unseen: Operand[]): Rule {
   const { context, facts } = scope;
   const [target] = fit.target.columns as [Column];
@@ -54,7 +61,7 @@ function ruleOf(scope: RuleScope, fit: Fit, unseen: Operand[]): Rule {
     columns: columnsOf(fit).map(({ name }) => name),
     statement: `In ${context.label(facts.table)}, ${target.name} equals ${termsText(fit.terms)}.`,
     fault: `${target.name} is not ${termsText(fit.terms)}`,
-    standing: mentions(target.name, WORDS.totals) ? 'named' : 'likely',
+    standing: mentions(target.name, WORDS.totals) && !looksDiscounted(fit) ? 'named' : 'likely',
     severity: isMoney ? 'high' : 'medium',
     test: {
       violatedWhen: [violationSql(fit), ...plain].join(' AND '),
@@ -65,14 +72,14 @@ function ruleOf(scope: RuleScope, fit: Fit, unseen: Operand[]): Rule {
 
 /** One number of a row is worked out from others: a sum, a difference, or a product with a discount or a tax. */
 export async function arithmeticRules(scope: RuleScope): Promise<Rule[]> {
-  const { context, facts } = scope;
+  const { facts } = scope;
   const columns = numbersOf(facts);
   if (columns.length < 3) return [];
   const sample = await scope.sample();
   const step = Math.ceil(sample.size / MOST_ROWS);
   const all = columns.map((column) => {
     const cells = sample.cells(column.name).filter((_, row) => row % step === 0);
-    return operandOf(context.dialect, column, cells);
+    return operandOf(facts, column, cells);
   });
   const meaningOf = ({ columns: [column] }: Operand): string => facts.meaningOf(column as Column);
   const operands = all.filter(({ values }) => values.some(Boolean));

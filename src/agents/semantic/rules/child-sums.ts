@@ -9,6 +9,7 @@ import {
   operandOf,
   orZero,
   rateFactor,
+  resultAt,
   type Term,
   termsSql,
   termsText,
@@ -35,17 +36,13 @@ export interface ChildSum {
 
 function meanOf(terms: Term[], rows: number): number {
   let sum = 0;
-  for (const { sign, factors } of terms) {
-    for (let row = 0; row < rows; row++) {
-      sum += factors.reduce<number>((product, { values }) => product * (values[row] || 0), sign);
-    }
-  }
+  for (let row = 0; row < rows; row++) sum += resultAt(terms, row) || 0;
   return sum / rows;
 }
 
 /** The ways to say what a child row is worth, the most usual first. */
-export function childSums(dialect: Dialect, child: TableFacts, sample: Sample, childLabel: string): ChildSum[] {
-  const operand = (column: Column): Operand => operandOf(dialect, column, sample.cells(column.name), CHILD);
+export function childSums(child: TableFacts, sample: Sample, childLabel: string): ChildSum[] {
+  const operand = (column: Column): Operand => operandOf(child, column, sample.cells(column.name), CHILD);
   const sumOf = (terms: Term[], tolerance = CENT_TOLERANCE): ChildSum => ({
     label: `the sum of ${termsText(terms)} over its ${childLabel} rows`,
     sql: `sum(${termsSql(terms)})`,

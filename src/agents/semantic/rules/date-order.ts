@@ -79,10 +79,12 @@ function ruleOf(scope: RuleScope, { early, late, byDay, standing, audit }: Order
   const { context, facts, prominent } = scope;
   const columns = [early.column, late.column];
   const [from, to] = columns.map((column) => instantSql(context.dialect, column, byDay)) as [string, string];
+  const [first, second] = [early.column.name, late.column.name];
+  const claim = standing === 'observed' ? `${first} is never after ${second}` : `${second} is never before ${first}`;
   return {
     ...ruleOn('date-order', facts.table, columns),
-    statement: `In ${context.label(facts.table)}, ${late.column.name} is never before ${early.column.name}.`,
-    fault: `${late.column.name} is before ${early.column.name}`,
+    statement: `In ${context.label(facts.table)}, ${claim}.`,
+    fault: `${second} is before ${first}`,
     standing,
     severity: standing === 'named' && !audit ? 'medium' : 'low',
     quiet: audit || (standing !== 'named' && !prominent),

@@ -61,13 +61,10 @@ function* shapesOf(operands: Operand[], rates: Operand[]): Generator<Term[]> {
   }
 }
 
-/** Rows with different results, so that a column of zeros cannot make everything fit. */
+/** Rows spread over the sample, with a result far enough from zero that not everything fits it. */
 function trialRows(target: Operand): number[] {
-  const rowOfValue = new Map<number, number>();
-  for (const [row, value] of target.values.entries()) {
-    if (Math.abs(value) >= 1 && !rowOfValue.has(value)) rowOfValue.set(value, row);
-  }
-  const rows = [...rowOfValue.values()];
+  const rows = target.values.flatMap((value, row) => (Math.abs(value) >= 1 ? [row] : []));
+  if (new Set(rows.map((row) => target.values[row])).size < FEWEST_RESULTS) return [];
   const step = Math.max(1, Math.floor(rows.length / TRIAL_ROWS));
   return rows.filter((_, at) => at % step === 0).slice(0, TRIAL_ROWS);
 }

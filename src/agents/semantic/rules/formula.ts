@@ -1,6 +1,6 @@
-import type { Dialect } from '../../../database/dialect.js';
 import type { Column } from '../../../domain/structure.js';
 import type { Cell } from '../../../domain/value.js';
+import type { TableFacts } from '../facts.js';
 
 /** A number that is known for each sampled row: a column, or something worked out from columns. */
 export interface Operand {
@@ -33,8 +33,8 @@ export function toNumber(cell: Cell | undefined): number {
   return cell === null || cell === undefined || cell === '' ? Number.NaN : Number(cell);
 }
 
-export function operandOf(dialect: Dialect, column: Column, cells: Cell[], alias?: string): Operand {
-  return { label: column.name, sql: dialect.number(column, alias), columns: [column], values: cells.map(toNumber) };
+export function operandOf(facts: TableFacts, column: Column, cells: Cell[], alias?: string): Operand {
+  return { label: column.name, sql: facts.numberSql(column, alias), columns: [column], values: cells.map(toNumber) };
 }
 
 /** A missing tax or discount is none. */
@@ -63,16 +63,20 @@ function isApproximate({ columns }: Operand): boolean {
   return columns.some((column) => column.family === 'float');
 }
 
-/** Undefined when a value is missing in that row. */
-export function holdsAt({ target, terms, tolerance }: Formula, row: number): boolean | undefined {
-  const actual = target.values[row] as number;
+export function resultAt(terms: Term[], row: number): number {
   let expected = 0;
   for (const { sign, factors } of terms) {
     let product: number = sign;
     for (const factor of factors) product *= factor.values[row] as number;
     expected += product;
   }
-  const difference = Math.abs(actual - expected);
+  return expected;
+}
+
+/** Undefined when a value is missing in that row. */
+export function holdsAt({ target, terms, tolerance }: Formula, row: number): boolean | undefined {
+  const actual = target.values[row] as number;
+  const difference = Math.abs(actual - resultAt(terms, row));
   return Number.isNaN(difference) ? undefined : difference <= tolerance + Math.abs(actual) * FLOAT_TOLERANCE;
 }
 

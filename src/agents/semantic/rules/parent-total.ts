@@ -53,7 +53,7 @@ async function amountCandidates(context: ProbeContext, link: Link): Promise<Cand
     .slice(0, MOST_TOTALS);
   if (totals.length === 0 || (amountsOf(child).length === 0 && !pricedLineOf(child))) return undefined;
   const extras = parent.numbers('money').filter(({ name }) => mentions(name, [...WORDS.extras, 'fee']));
-  const sums = childSums(context.dialect, child, await context.data.sample(child.table), context.label(child.table));
+  const sums = childSums(child, await context.data.sample(child.table), context.label(child.table));
   return { totals, extras: extras.filter((extra) => !totals.includes(extra)).slice(0, MOST_EXTRAS), sums };
 }
 
@@ -96,7 +96,7 @@ async function screen(
   const { rows } = await context.data.query(sql, SCREENED_PARENTS);
   const operands = columns.map((column, at) =>
     operandOf(
-      dialect,
+      link.parent,
       column,
       rows.map((row) => row[at] ?? null),
       PARENT,

@@ -50,7 +50,7 @@ function rangeRule(scope: RuleScope, column: Column, { least, most, standing }: 
   const { min, max, estimated = [] } = facts.profileOf(column) ?? {};
   const measured = !facts.sampled && !estimated.includes('min') && !estimated.includes('max');
   const cleared = measured && Number(min) >= least && Number(max) <= (most ?? Number.POSITIVE_INFINITY);
-  const number = context.dialect.number(column);
+  const number = facts.numberSql(column);
   const place = context.label(facts.table, [column.name]);
   return {
     ...ruleOn('range', facts.table, [column]),
@@ -68,7 +68,7 @@ function rangeRule(scope: RuleScope, column: Column, { least, most, standing }: 
 
 function boundsRule(scope: RuleScope, lower: Column, upper: Column): Rule {
   const { context, facts } = scope;
-  const [least, most] = [lower, upper].map((column) => context.dialect.number(column));
+  const [least, most] = [lower, upper].map((column) => facts.numberSql(column));
   return {
     ...ruleOn('range', facts.table, [lower, upper]),
     statement: `In ${context.label(facts.table)}, ${lower.name} is never above ${upper.name}.`,

@@ -19,6 +19,7 @@ const SUMMED_UP: Partial<Record<Meaning, string>> = {
   email: 'contact details',
   phone: 'contact details',
   coordinate: 'coordinates',
+  'birth-date': 'date of birth',
 };
 
 /** What tells most about a row comes first. */
@@ -35,14 +36,14 @@ function some(names: string[]): string {
   return listed([...distinct.slice(0, MOST_NAMED - 1), counted(distinct.length - MOST_NAMED + 1, 'other')]);
 }
 
-function contentsOf(graph: KeyGraph, facts: TableFacts): string {
+function contentsOf(graph: KeyGraph, facts: TableFacts, owner: string): string {
   const own = nounOf(facts.table);
   const phrases = TELLING.flatMap((meanings) => facts.meant(...meanings))
     .filter((column) => !graph.refers(facts, column) && (facts.rows === 0 || facts.filledRows(column) > 0))
     .map((column) => SUMMED_UP[facts.meaningOf(column)] ?? phraseOf(column).replace(`${own} `, ''))
     .filter((phrase) => phrase !== own);
   const named = [...new Set(phrases)].slice(0, MOST_NAMED);
-  return named.length > 0 ? `, with ${listed(named)}` : '';
+  return named.length > 0 ? `, with ${owner}${listed(named)}` : '';
 }
 
 function opening(graph: KeyGraph, facts: TableFacts, role: TableRole): string {
@@ -55,7 +56,7 @@ function opening(graph: KeyGraph, facts: TableFacts, role: TableRole): string {
     .map(({ parent }) => parent.table);
   const date = eventDateOf(facts);
   const dated = date ? `, dated by ${date.name}` : '';
-  const contents = contentsOf(graph, facts);
+  const contents = contentsOf(graph, facts, role === 'log' || role === 'configuration' ? '' : 'its ');
   switch (role) {
     case 'junction': {
       const ends = [...new Set(parents.map(pluralOf))];
