@@ -23,9 +23,10 @@ function about({ description, comment, sensitivity, meaning }: DiscoveredColumn)
 }
 
 /** The table's own comment comes after our description, unless that repeats it. */
-export function tableDescription({ description, comment }: DiscoveredTable): Span[] {
+export function tableDescription({ description, comment, unreadable }: DiscoveredTable): Span[] {
   const repeated = comment === undefined || description?.text.includes(comment.replace(/\.$/, ''));
-  return joined([proseLine(description), repeated ? '' : `Its comment says: ${sentence(comment)}`], ' ');
+  const quoted = repeated ? '' : `Its comment says: ${sentence(comment)}`;
+  return joined([proseLine(description), quoted, unreadable ? 'It was skipped, as listed at the end.' : ''], ' ');
 }
 
 /** The columns of the table that describes a table's columns. */

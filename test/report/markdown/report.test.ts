@@ -126,6 +126,11 @@ describe('the markdown report', () => {
     expect(report).not.toContain('/100');
   });
 
+  it('leaves no bare heading for a table that could not be read', () => {
+    const tables = [tableOf('places', [], { columns: [], rows: null, unreadable: 'no such module' })];
+    expect(renderMarkdown(resultOf({ tables }))).toContain('### `places` (master table)\n\nIt was skipped');
+  });
+
   it('marks estimates', () => {
     const profile = profileOf({ nulls: 100, distinct: 700, min: 1, max: 9, estimated: ['distinct', 'max'] });
     const tables = [tableOf('events', [columnOf('size', { profile })], { rowsEstimated: true, sampledShare: 0.02 })];
