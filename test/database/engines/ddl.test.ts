@@ -81,11 +81,13 @@ describe.each(testEngines)('fixes for $engine', ({ engine, create }) => {
     expect(columnOf(after, 'age').type).toMatch(/^bigint/);
   });
 
-  it.skipIf(engine === 'sqlite')('set comments and leave the rest of a column as it was', async () => {
+  it('set comments, where there are any, and leave the rest of a column as it was', async () => {
     const { table, comment } = await workshop(await create(SCRIPT), 'pet');
     const before = columnOf(await table(), 'tag');
     const text = "What's on the collar \\ 大";
-    await comment(undefined, text);
+    const result = await comment(undefined, text);
+    expect('unsupported' in result).toBe(engine === 'sqlite');
+    if (engine === 'sqlite') return;
     await comment('tag', text);
     expect((await table()).comment).toBe(text);
     expect(columnOf(await table(), 'tag')).toEqual({ ...before, comment: text });

@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import type { Dialect } from '../../../src/database/dialect.js';
 import { engineNamed } from '../../../src/database/engines/index.js';
 import type { Discovery } from '../../../src/domain/discovery.js';
-import type { ColumnProfile } from '../../../src/domain/profile.js';
 import type { Column } from '../../../src/domain/structure.js';
 import { sqliteFile } from '../../support/cli.js';
 import { corpusFile } from '../../support/corpus.js';
@@ -42,13 +41,6 @@ async function copyOf(path: string, engine: string) {
   return statements.join(';\n');
 }
 
-/** Each engine draws its own sample of a large table, so the figures marked as estimates may differ. */
-function exactFigures(profile: ColumnProfile | undefined) {
-  return Object.entries(profile ?? {}).filter(
-    ([figure]) => figure !== 'estimated' && !profile?.estimated.includes(figure),
-  );
-}
-
 /** What must not depend on the engine. Sums of floats differ in their last digits. */
 function essence({ tables, relationships }: Discovery) {
   const kept = {
@@ -56,7 +48,7 @@ function essence({ tables, relationships }: Discovery) {
       name,
       rows,
       key: primaryKey?.columns,
-      profiles: Object.fromEntries(columns.map((column) => [column.name, exactFigures(column.profile)])),
+      profiles: Object.fromEntries(columns.map((column) => [column.name, column.profile])),
     })),
     keys: relationships.map(({ from, to }) => `${from.table}.${from.columns} > ${to.table}.${to.columns}`).sort(),
   };

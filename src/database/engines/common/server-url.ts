@@ -12,9 +12,13 @@ export interface ServerUrl {
 
 const PREFIX = /^(?:jdbc:)?([a-z][a-z0-9]*)(?:\+\w+)?:\/\//i;
 
+const HOST = String.raw`(?:\[(?<ipv6>[\w:.%]+)\]|(?<host>[^:/?@#,]*))(?::(?<port>\d*))?`;
+const FURTHER_HOSTS = '(?:,[^/?@#]+)?';
+const DATABASE = '(?:/(?<database>[^?@#]*))?';
+const QUERY = String.raw`(?:\?(?<query>(?:[\w.-]+=[^?]*)?))?`;
+
 /** Everything after the credentials. Of several hosts, the first is taken. */
-const LOCATION =
-  /^(?:\[(?<ipv6>[\w:.%]+)\]|(?<host>[^:/?@#,]*))(?::(?<port>\d*))?(?:,[^/?@#]+)?(?:\/(?<database>[^?@#]*))?(?:\?(?<query>(?:[\w.-]+=[^?]*)?))?$/;
+const LOCATION = new RegExp(`^${HOST}${FURTHER_HOSTS}${DATABASE}${QUERY}$`);
 
 /** In lower case, without `jdbc:` before it or a client library's name after it. */
 export function schemeOf(address: string): string | undefined {

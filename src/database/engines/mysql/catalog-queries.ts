@@ -18,9 +18,11 @@ export function catalogQueries(schemas: string[], server: Server): Record<Catalo
   const indexExtras = server.hasIndexExpressions
     ? "expression AS expression, is_visible = 'NO' AS is_hidden"
     : 'NULL AS expression, 0 AS is_hidden';
-  const mariadbChecks = `SELECT constraint_schema AS table_schema, table_name AS table_name, constraint_name AS name, check_clause AS expression
+  const mariadbChecks = `SELECT constraint_schema AS table_schema, table_name AS table_name, constraint_name AS name,
+  check_clause AS expression
 FROM information_schema.check_constraints WHERE constraint_schema ${wanted} ORDER BY 1, 2, 3`;
-  const mysqlChecks = `SELECT t.table_schema AS table_schema, t.table_name AS table_name, c.constraint_name AS name, c.check_clause AS expression
+  const mysqlChecks = `SELECT t.table_schema AS table_schema, t.table_name AS table_name, c.constraint_name AS name,
+  c.check_clause AS expression
 FROM information_schema.check_constraints c JOIN information_schema.table_constraints t
   ON t.constraint_schema = c.constraint_schema AND t.constraint_name = c.constraint_name
 WHERE t.table_schema ${wanted} AND t.constraint_type = 'CHECK' AND t.enforced = 'YES' ORDER BY 1, 2, 3`;
@@ -49,7 +51,8 @@ ORDER BY 1, 2, 3, ordinal_position`,
   action_timing AS timing, event_manipulation AS event_name
 FROM information_schema.triggers WHERE event_object_schema ${wanted} ORDER BY 1, 2, 3`,
 
-    views: `SELECT ${TABLE_NAME}, view_definition AS definition FROM information_schema.views WHERE table_schema ${wanted} ORDER BY 1, 2`,
+    views: `SELECT ${TABLE_NAME}, view_definition AS definition
+FROM information_schema.views WHERE table_schema ${wanted} ORDER BY 1, 2`,
 
     partitions: `SELECT ${TABLE_NAME}, min(partition_method) AS method, min(partition_expression) AS expression, count(*) AS parts
 FROM information_schema.partitions WHERE table_schema ${wanted} AND partition_name IS NOT NULL GROUP BY 1, 2 ORDER BY 1, 2`,

@@ -31,7 +31,8 @@ export function connectFailure(errors: unknown[], address: PostgresAddress): str
     errors.find((each) => /^(28P01|3D000)$/.test(codeOf(each)) || messageOf(each) === NO_PASSWORD) ?? errors.at(-1);
   const message = withoutPassword(error, address);
   if (message === NO_PASSWORD) {
-    return `PostgreSQL at ${place} wants a password for "${user}". ${passwordNote ?? 'Put it in the URL, in PGPASSWORD or in ~/.pgpass.'}`;
+    const remedy = passwordNote ?? 'Put it in the URL, in PGPASSWORD or in ~/.pgpass.';
+    return `PostgreSQL at ${place} wants a password for "${user}". ${remedy}`;
   }
   if (codeOf(error) === '28P01' || /authentication failed/.test(message)) {
     return `PostgreSQL at ${place} rejected the password of "${user}". Check the user and the password; in a URL, write % as %25.`;

@@ -43,8 +43,8 @@ export async function introspect(read: Read): Promise<Structure> {
     markUnordered(table);
     if (table.definition !== undefined) describeView(table, table.definition, byName);
   }
-  if (database?.flag('has_statistics')) addEstimates(tables, await readRows(read, queries.STATISTICS));
-  if (database?.flag('has_sequences')) addSequences(tables, await readRows(read, queries.SEQUENCES));
+  if (database?.flag('has_statistics')) tables.each(await readRows(read, queries.STATISTICS), addEstimate);
+  if (database?.flag('has_sequences')) tables.each(await readRows(read, queries.SEQUENCES), addSequence);
 
   return {
     name: parse(database?.text('file') ?? '').name || 'main',
@@ -116,16 +116,11 @@ async function addAlone(read: Read, tables: TableSet, row: CatalogRow): Promise<
   }
 }
 
-function addEstimates(tables: TableSet, rows: CatalogRow[]): void {
-  for (const row of rows) {
-    const table = tables.of(row);
-    if (table) table.estimatedRows = row.number('row_estimate') ?? null;
-  }
+function addEstimate(table: Table, row: CatalogRow): void {
+  table.estimatedRows = row.number('row_estimate') ?? null;
 }
 
-function addSequences(tables: TableSet, rows: CatalogRow[]): void {
-  for (const row of rows) {
-    const column = tables.of(row)?.columns.find(({ autoIncrement }) => autoIncrement);
-    if (column) column.lastIssued = row.optional('last_issued');
-  }
+function addSequence(table: Table, row: CatalogRow): void {
+  const column = table.columns.find(({ autoIncrement }) => autoIncrement);
+  if (column) column.lastIssued = row.optional('last_issued');
 }
