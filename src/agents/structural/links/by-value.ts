@@ -10,9 +10,8 @@ const MOST_HOLDERS = 60;
 
 /** Every sequence holds the small numbers, so only a column's last value can point at its parent. */
 function tellingValues({ kind, values, profile }: ColumnFacts): number[] {
-  const distinct = [...new Set(values)];
-  if (kind !== 'number') return distinct.slice(0, INDEXED_VALUES);
-  const top = distinct.filter(Number.isInteger).sort((a, b) => b - a);
+  if (kind !== 'number') return [...new Set(values.subarray(0, INDEXED_VALUES))];
+  const top = [...new Set(values.filter(Number.isInteger).sort().reverse())];
   return [...new Set([Number(profile?.max), ...top.slice(0, INDEXED_VALUES)])].filter(Number.isFinite);
 }
 
@@ -30,7 +29,9 @@ export class ValueIndex {
 
   constructor(columns: ColumnFacts[]) {
     for (const facts of columns) {
-      if (facts.kind !== 'date') for (const value of tellingValues(facts)) this.holders.add(value, facts);
+      for (const value of tellingValues(facts)) {
+        if (this.holders.get(value).length <= MOST_HOLDERS) this.holders.add(value, facts);
+      }
     }
   }
 

@@ -5,7 +5,7 @@ import { type ColumnFacts, NAMES_TABLE, namedParent } from '../survey/column-fac
 import type { ValueSet } from '../survey/fingerprints.js';
 import type { ParentKey } from '../survey/parent-key.js';
 import type { TableSurvey } from '../survey/survey.js';
-import type { ValueIndex } from './by-value.js';
+import { ValueIndex } from './by-value.js';
 import { surpriseOf, valueEvidence } from './value-evidence.js';
 import { areComparable, combined, isRefuted, type Weighed, weighed } from './weigh.js';
 
@@ -33,9 +33,9 @@ function subjectsOf({ readings }: ColumnFacts): string[] {
 }
 
 function namesTable(facts: ColumnFacts, table: Table): boolean {
-  const [surest] = facts.namings;
   const naming = facts.namings.find((candidate) => candidate.table === table);
-  return naming !== undefined && naming.strength >= Math.min(NAMES_TABLE, facts.keyed ? (surest?.strength ?? 0) : 1);
+  if (!naming) return false;
+  return naming.strength >= NAMES_TABLE || (facts.keyed && naming.whole && naming === facts.namings[0]);
 }
 
 /** The part that tells a parent's rows apart within its other parts: `id` beside `tenant_id`, a city's name. */
@@ -115,11 +115,15 @@ function weighWay(way: Match[], parent: ParentKey, childKey: ColumnFacts[]): Wei
 }
 
 /** Links to keys of several columns. Only the tables that name or share the values of a key's telling part are tried. */
-export function compositeOptions(surveys: TableSurvey[], index: ValueIndex): Weighed[] {
+export function compositeOptions(surveys: TableSurvey[]): Weighed[] {
+  const parents = surveys.flatMap(({ keys }) => keys).filter(({ columns }) => columns.length > 1);
+  if (parents.length === 0) return [];
+  const all = surveys.flatMap(({ columns }) => columns);
+  const index = new ValueIndex(all.filter(({ kind }) => kind === 'text' || kind === 'uuid'));
   const surveyOf = new Map(surveys.map((survey) => [survey.table, survey]));
   const bySubject = new Multimap<string, ColumnFacts>();
   const byNamedTable = new Multimap<Table, ColumnFacts>();
-  for (const facts of surveys.flatMap(({ columns }) => columns)) {
+  for (const facts of all) {
     for (const root of subjectsOf(facts)) bySubject.add(root, facts);
     for (const { table } of facts.namings) byNamedTable.add(table, facts);
   }
@@ -141,7 +145,6 @@ export function compositeOptions(surveys: TableSurvey[], index: ValueIndex): Wei
     return [...byNamedTable.get(parent.table), ...namesakes(own), ...sharing];
   }
 
-  const parents = surveys.flatMap(({ keys }) => keys).filter(({ columns }) => columns.length > 1);
   return parents.flatMap((parent) =>
     [...new Set(anchors(parent).map(({ table }) => table))].flatMap((table) => {
       const { columns = [], identity } = surveyOf.get(table) ?? {};

@@ -17,11 +17,11 @@ export function scalesFor(surveys: TableSurvey[], names: TableNames): Scales {
 
 /** The main keys that share values with each column. */
 function parentsByValue(columns: ColumnFacts[], keys: ParentKey[]): Multimap<ColumnFacts, ParentKey> {
-  const index = new ValueIndex(columns);
+  const mainKeys = keys.filter((key) => (key.primary || key.columns[0]?.kind === 'uuid') && !isBorrowed(key));
+  const kinds = new Set(mainKeys.map((key) => key.columns[0]?.kind));
+  const index = new ValueIndex(columns.filter(({ kind }) => kind !== 'date' && kinds.has(kind)));
   const parents = new Multimap<ColumnFacts, ParentKey>();
-  for (const key of keys) {
-    const isMain = key.primary || key.columns.every(({ kind }) => kind === 'uuid');
-    if (!isMain || isBorrowed(key)) continue;
+  for (const key of mainKeys) {
     for (const facts of index.sharing(tellingKeys(key))) parents.add(facts, key);
   }
   return parents;
@@ -44,6 +44,6 @@ export function searchLinks(surveys: TableSurvey[], names: TableNames, declared:
         .filter((parent) => !byChild.get(child).some((option) => option.parent === parent))
         .flatMap((parent) => scales.weigh(child, { parent, strength: 0, reason: '' }) ?? []),
     );
-  const texts = new ValueIndex(children.filter(({ kind }) => kind !== 'number'));
-  return [...named, ...unnamed, ...compositeOptions(surveys, texts)];
+
+  return [...named, ...unnamed, ...compositeOptions(surveys)];
 }

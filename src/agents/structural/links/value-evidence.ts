@@ -44,7 +44,12 @@ function keysBetween({ values, complete, size, range }: ParentKey, min: number, 
 }
 
 /** Small numbers are found in every sequence. What counts is to miss its gaps, share its odd start, or end with it. */
-function numberEvidence(child: ColumnFacts, parent: ParentKey, matched: number[]): { bits: number; lowEnd: boolean } {
+function numberEvidence(
+  child: ColumnFacts,
+  parent: ParentKey,
+  matched: number[],
+  found: number,
+): { bits: number; lowEnd: boolean } {
   const { range, size } = parent;
   if (!range) return { bits: 0, lowEnd: false };
   const exactMax = Number(child.profile?.max);
@@ -55,7 +60,8 @@ function numberEvidence(child: ColumnFacts, parent: ParentKey, matched: number[]
   const density = Math.min(1, keysBetween(parent, min, max) / (max - min + 1));
   // To miss one wide gap is one piece of luck, however many values miss it.
   const chances = density < 1 && parent.complete ? parent.values.gapsBetween(min, max) : Infinity;
-  const gaps = -Math.log2(density) * Math.min(chances, matched.length - 1);
+  const missesGaps = 1 - found <= (1 - density) / 2;
+  const gaps = missesGaps ? -Math.log2(density) * Math.min(chances, matched.length - 1) : 0;
   const start =
     range.min > USUAL_START ? BITS.unusualStart + 2 * Math.log2(range.max / (range.max - range.min + 1)) : 0;
   const beyond = Math.max(0, keysBetween(parent, max, range.max) - 1);
@@ -97,7 +103,7 @@ export function valueEvidence(child: ColumnFacts[], parent: ParentKey): ValueEvi
   const coverage = Math.min(1, Math.max(...child.map(({ profile }) => profile?.distinct ?? 0)) / parent.size);
   if (matched.length === 0) return { found, surprise: 0, coverage, lowEnd: false };
   if (child.length === 1 && matched.every(Number.isInteger)) {
-    const { bits, lowEnd } = numberEvidence(first, parent, matched);
+    const { bits, lowEnd } = numberEvidence(first, parent, matched, found ?? 1);
     return { found, surprise: surpriseOf(bits), coverage, lowEnd };
   }
   // A sample of the parent shows only its own share of the matches.

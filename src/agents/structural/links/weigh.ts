@@ -37,6 +37,9 @@ const TOLERANCE = { exactName: 0.35, clearName: 0.2, usual: 0.1, bareNumbers: 0.
 /** A subtype holds at most this share of its supertype's rows; more makes it a mere extension. */
 const SUBTYPE_SHARE = 0.5;
 
+/** An identifier with a smaller share of distinct values is not one of its own table's rows. */
+const MOSTLY_DISTINCT = 0.9;
+
 /** From this surprise on, values are worth citing. */
 const TELLING = 0.5;
 
@@ -148,7 +151,7 @@ export class Scales {
     if (strength >= CLEAR_NAME) return !child.own;
     const extendsParent =
       this.names.mentions(child.table, parent.table) && !this.names.mentions(parent.table, child.table);
-    const repeats = (child.profile?.distinct ?? child.filled) < child.filled / 2;
+    const repeats = (child.profile?.distinct ?? child.filled) < child.filled * MOSTLY_DISTINCT;
     return (
       values.surprise >= CONCLUSIVE &&
       (extendsParent || repeats || (child.kind === 'uuid' && child.filled < parent.size))

@@ -10,6 +10,9 @@ const FIT = {
   perLetterKept: 0.08,
 };
 
+/** With fewer letters to a word, one short word is as likely: `prdc` is `product` before `product_document`. */
+const LETTERS_PER_WORD = 3;
+
 /** `cust` and `cstmr` for customer, `dept` for department: the same first letter, and the rest in order. */
 function shortens(short: string, word: string): boolean {
   if (short[0] !== word[0]) return false;
@@ -27,12 +30,16 @@ function shortensEach(short: string, [word, ...rest]: readonly string[]): boolea
   return false;
 }
 
-/** From 0 to 1: how surely these letters are short for these words. */
-export function abbreviationFit(short: string, words: readonly string[]): number {
+/** From 0 to 1: how surely this name is short for these words. */
+export function abbreviationFit(name: readonly string[], words: readonly string[]): number {
+  const short = name.join('');
   const long = words.join('');
   if (short === '' || short.length >= long.length || !shortens(short, long)) return 0;
   const kept = (FIT.perLetterKept * short.length) / long.length;
-  if (words.length > 1 && short.length > words.length && shortensEach(short, words)) return FIT.everyWord + kept;
+  if (words.length > 1 && short.length > words.length && shortensEach(short, words)) {
+    const isParted = name.length > 1 || short.length >= words.length * LETTERS_PER_WORD;
+    return (isParted ? FIT.everyWord : FIT.letters) + kept;
+  }
   const fit = short.length <= 2 ? FIT.oneOrTwoLetters : long.startsWith(short) ? FIT.start : FIT.letters;
   return (fit + kept) * (words.length > 1 ? FIT.wordsLeftOut : 1);
 }

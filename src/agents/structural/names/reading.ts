@@ -25,29 +25,32 @@ const SHORTEST_ROOT = 3;
 /** `l_` and `ps_` are a table's mark on its columns; a longer first word means something. */
 const LONGEST_COLUMN_PREFIX = 4;
 
-const IRREGULAR_PLURALS: [RegExp, string][] = [
-  [/people$/, 'person'],
-  [/children$/, 'child'],
-  [/(?<=sales|wo|fore|chair)men$/, 'man'],
-  [/lves$/, 'lf'],
-  [/(?<=ind|vert)ices$/, 'ex'],
-  [/coes$/, 'cao'],
-];
+const IRREGULAR_PLURALS = Object.entries({
+  people: 'person',
+  children: 'child',
+  salesmen: 'salesman',
+  lves: 'lf',
+  indices: 'index',
+  coes: 'cao',
+});
 
 const RUN_TOGETHER_END =
   /^(.{2,}?)(uuid|guid|id|key|code|number|nummer|nbr|num|no|nr|cd|sk|fk|ref|name)$|^(.)(id|no|num|number|name)$/;
 const RUN_TOGETHER_START = /^(id|fk|pk|codigo|code|cod|cd|num|nr|no)(.{3,})$/;
 
 export function plainWords(name: string): string[] {
-  return wordsOf(name.normalize('NFD').replace(/(?<=[a-z])\p{M}/giu, ''));
+  const isAscii = /^[ -~]*$/.test(name);
+  return wordsOf(isAscii ? name : name.normalize('NFD').replace(/(?<=[a-z])\p{M}/giu, ''));
 }
 
 /** The words run together and without the endings of number, so that `categories`, `Kunden` and `clienti` meet their singulars. */
 export function rootOf(words: readonly string[]): string {
   let root = words.join('');
-  for (const [plural, singular] of IRREGULAR_PLURALS) root = root.replace(plural, singular);
+  for (const [plural, singular] of IRREGULAR_PLURALS) {
+    if (root.endsWith(plural)) root = root.slice(0, -plural.length) + singular;
+  }
   while (root.length > SHORTEST_ROOT) {
-    if (/[aeiosy]$/.test(root)) root = root.slice(0, -1);
+    if ('aeiosy'.includes(root.slice(-1))) root = root.slice(0, -1);
     else if (root.endsWith('en') && root.length > SHORTEST_ROOT + 1) root = root.slice(0, -2);
     else break;
   }
@@ -103,7 +106,7 @@ export function columnPrefix(table: Table): string | undefined {
 /** The ways to read a column's name, the likeliest first. */
 export function readingsOf(name: string, prefix?: string): [Reading, ...Reading[]] {
   const all = plainWords(name);
-  const tagged = all.length > 1 && (all[0] === prefix || COLUMN_TAGS.has(all[0] ?? ''));
+  const tagged = (all.length > 1 && all[0] === prefix) || (all.length > 2 && COLUMN_TAGS.has(all[0] ?? ''));
   const readings = (tagged ? [all.slice(1), all] : [all]).flatMap((words) => {
     const whole = read(words);
     if (whole.marker === 'id') return [whole];

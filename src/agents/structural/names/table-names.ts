@@ -22,7 +22,7 @@ interface Entry {
 export const OF_COLUMN: Record<Piece['place'], number> = { whole: 1, tail: 0.88, head: 0.7, middle: 0.62 };
 
 /** What a piece of a table's name is worth: `territory` may be `sales_territory`, but `sales` hardly is. */
-const OF_TABLE: Record<Piece['place'], number> = { whole: 0.97, tail: 0.7, head: 0.55, middle: 0.35 };
+const OF_TABLE: Record<Piece['place'], number> = { whole: 0.97, tail: 0.7, head: 0.6, middle: 0.35 };
 
 const CUT_FROM_WORD = 0.88;
 const IN_CONTEXT = 0.95;
@@ -117,9 +117,13 @@ export class TableNames {
 
   /** Either side may be the short one: `cust_id` for `customers`, and `customer_id` for `cust`. */
   private abbreviated(name: readonly string[], within: Table, worth: number, whole: boolean): Naming[] {
-    const letters = name.join('');
-    const found = this.byInitial.get(letters.slice(0, 1)).flatMap(({ table, words, strength }) => {
-      const fit = abbreviationFit(letters, words) || abbreviationFit(words.join('').replace(/s$/, ''), name);
+    const found = this.byInitial.get(name.join('').slice(0, 1)).flatMap(({ table, words, strength }) => {
+      const fit =
+        abbreviationFit(name, words) ||
+        abbreviationFit(
+          words.map((word) => word.replace(/s$/, '')),
+          name,
+        );
       return fit > 0 ? [{ table, strength: fit * strength * worth, whole }] : [];
     });
     return [...fewNamesakes(found, within)];

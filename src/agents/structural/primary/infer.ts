@@ -40,7 +40,7 @@ function isEnforced(table: Table, columns: ColumnFacts[]): boolean {
 
 /** What the schema alone suggests: a unique key with no nulls, or a column named as the table's identifier. */
 export function identityByName(table: Table, columns: ColumnFacts[]): Identity | undefined {
-  const options = keyOptions(columns);
+  const options = [...keyOptions(columns)];
   const chosen =
     options.find((set) => isEnforced(table, set)) ?? options.find((set) => set.length === 1 && set.every(isIdentifier));
   return chosen && { columns: chosen };
@@ -49,8 +49,9 @@ export function identityByName(table: Table, columns: ColumnFacts[]): Identity |
 /** A key that only copies of rows, or a few stray repeats, keep from being unique. */
 function isFaultyKey(set: ColumnFacts[], uniqueness: Uniqueness): boolean {
   const [first] = set;
-  if (!first || set.length > 1 || !isIdentifier(first))
-    return uniqueness.repeatsAreCopies(set, 1) && set.every(({ keyed }) => keyed);
+  if (!first || set.length > 1 || !isIdentifier(first)) {
+    return isWholeRow(set) || (set.every(({ keyed }) => keyed) && uniqueness.repeatsAreCopies(set, 1));
+  }
   const repeated = 1 - (first.profile?.distinct ?? 0) / first.filled;
   return (first.marker === 'id' && repeated <= FEW_REPEATS) || uniqueness.repeatsAreCopies(set, COPIES_AGREE);
 }

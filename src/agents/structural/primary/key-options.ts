@@ -30,7 +30,11 @@ const COMBINED_COLUMNS = 8;
 
 /** A `rowguid` after the real columns is there for replication, and says nothing of what a row is. */
 export function isReplicationId(facts: ColumnFacts): boolean {
-  return facts.position > 0 && /^(row)?(gu|uu)id$/.test(facts.words.join(''));
+  return (
+    facts.position > 0 &&
+    /(gu|uu)id$/.test(facts.words.join('')) &&
+    ['', 'row'].includes(facts.readings[0].subject.join(''))
+  );
 }
 
 export function isSequence({ words }: ColumnFacts): boolean {
@@ -59,35 +63,52 @@ function baseCost(facts: ColumnFacts): number {
   return facts.kind === 'number' ? COST.number : COST.text;
 }
 
-function columnCost(facts: ColumnFacts): number {
-  return baseCost(facts) + Math.min(facts.position, COST.lastPosition) * COST.perPosition;
+interface Option {
+  set: ColumnFacts[];
+  cost: number;
+  /** It holds a column that is named as a key. */
+  keyed: boolean;
 }
 
-function subsets(columns: ColumnFacts[]): ColumnFacts[][] {
-  const sets: ColumnFacts[][] = [[]];
-  for (const column of columns)
-    sets.push(...sets.filter((set) => set.length < MOST_COLUMNS).map((set) => [...set, column]));
-  return sets;
+/** An identifier is the best key by itself, but earns nothing for the columns that it would need beside it. */
+function combinations(singles: Option[]): Option[] {
+  const options: Option[] = [{ set: [], cost: 0, keyed: false }];
+  for (const single of singles) {
+    const grown = options
+      .filter(({ set }) => set.length < MOST_COLUMNS)
+      .map(({ set, cost, keyed }) => ({
+        set: [...set, ...single.set],
+        cost: cost + Math.max(COST.keyed, single.cost),
+        keyed: keyed || single.keyed,
+      }));
+    options.push(...grown);
+  }
+  return options.filter(({ set }) => set.length > 1);
 }
 
 /** Any few columns are unique in a small table. A key holds a key column, or else leads the table. */
-function looksMeant(set: ColumnFacts[]): boolean {
+function looksMeant({ set, cost, keyed }: Option): boolean {
   const leads = set.every(({ position }, at) => position === at);
-  if (set.some((facts) => baseCost(facts) === COST.unlikely)) return false;
-  return leads || set.some((facts) => baseCost(facts) <= COST.keyed);
+  return (keyed || leads) && cost <= MOST_COST.single + (set.length - 1) * MOST_COST.perFurtherColumn;
 }
 
-/** The sets of columns that could be the primary key, the likeliest first. */
-export function keyOptions(columns: ColumnFacts[]): ColumnFacts[][] {
-  const cheapest = columns.toSorted((a, b) => columnCost(a) - columnCost(b)).slice(0, COMBINED_COLUMNS);
-  return subsets(cheapest.sort((a, b) => a.position - b.position))
-    .filter((set) => set.length > 0 && looksMeant(set))
-    .map((set) => {
-      // An identifier is the best key by itself, but earns nothing for the columns that it would need beside it.
-      const costs = set.map((facts) => (set.length > 1 ? Math.max(COST.keyed, columnCost(facts)) : columnCost(facts)));
-      return { set, cost: costs.reduce((sum, cost) => sum + cost) };
-    })
-    .filter(({ set, cost }) => cost <= MOST_COST.single + (set.length - 1) * MOST_COST.perFurtherColumn)
-    .sort((a, b) => a.cost - b.cost)
-    .map(({ set }) => set);
+function cheapestFirst(a: Option, b: Option): number {
+  return a.cost - b.cost;
+}
+
+/** The sets of columns that could be the primary key, the likeliest first. Most tables need only the first. */
+export function* keyOptions(columns: ColumnFacts[]): Generator<ColumnFacts[]> {
+  const singles = columns.flatMap((facts): Option[] => {
+    const base = baseCost(facts);
+    const cost = base + Math.min(facts.position, COST.lastPosition) * COST.perPosition;
+    return base === COST.unlikely ? [] : [{ set: [facts], cost, keyed: base <= COST.keyed }];
+  });
+  const cheapest = singles.toSorted(cheapestFirst).slice(0, COMBINED_COLUMNS);
+  const beatAnyPair = cheapest.filter(({ cost }) => cost < 2 * COST.keyed);
+  for (const { set } of beatAnyPair.filter(looksMeant)) yield set;
+  const rest = [
+    ...cheapest.slice(beatAnyPair.length),
+    ...combinations(singles.filter((single) => cheapest.includes(single))),
+  ];
+  for (const { set } of rest.filter(looksMeant).sort(cheapestFirst)) yield set;
 }

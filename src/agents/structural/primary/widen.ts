@@ -7,7 +7,9 @@ import { isReference, isReplicationId, isSequence, isStart } from './key-options
 const JUNCTION_PAYLOAD = 1;
 
 function leadingReferences(columns: ColumnFacts[]): ColumnFacts[] {
-  const end = columns.findIndex((facts, at) => facts.position !== at || !isReference(facts));
+  const end = columns.findIndex(
+    (facts, at) => facts.position !== at || !(isReference(facts) || facts.marker === 'code'),
+  );
   return end === -1 ? columns : columns.slice(0, end);
 }
 

@@ -6,10 +6,13 @@ import { looksAbbreviated } from '../names/abbreviation.js';
 import { type Marker, plainWords, type Reading, readingsOf } from '../names/reading.js';
 import type { Naming, TableNames } from '../names/table-names.js';
 import { MEASURE_WORDS, NATURAL_KEYS, ROW_WORDS } from '../names/vocabulary.js';
-import { fingerprint } from './fingerprints.js';
+import { fingerprints } from './fingerprints.js';
 
 /** Enough rows to tell a key with a few orphans from no key. */
 const SKETCH_ROWS = 200;
+
+/** Enough values to see what kind they are. */
+const KIND_ROWS = 30;
 
 /** Longer text is prose. */
 const LONGEST_KEY = 200;
@@ -67,21 +70,18 @@ export interface ColumnSource {
   cells: Cell[];
 }
 
-function spread(cells: Cell[]): Cell[] {
-  if (cells.length <= SKETCH_ROWS) return cells;
+function spread(cells: Cell[], length = SKETCH_ROWS): Cell[] {
+  if (cells.length <= length) return cells;
   // Steps of the golden ratio cover the rows evenly without falling in step with a pattern in them.
-  return Array.from(
-    { length: SKETCH_ROWS },
-    (_, at) => cells[Math.floor(((at * 0.6180339887) % 1) * cells.length)] ?? null,
-  );
+  return Array.from({ length }, (_, at) => cells[Math.floor(((at * 0.6180339887) % 1) * cells.length)] ?? null);
 }
 
-function kindOf(column: Column, cells: Cell[], values: Float64Array): ValueKind | undefined {
+function kindOf(column: Column, cells: Cell[]): ValueKind | undefined {
   const mostly = (count: number): boolean => cells.length > 0 && count >= cells.length * MOSTLY;
   const matching = (pattern: RegExp): number => cells.filter((cell) => pattern.test(String(cell))).length;
   if (column.family === 'uuid') return 'uuid';
   if (isTemporal(column)) return 'date';
-  if (column.family === 'integer' || mostly(values.filter(Number.isInteger).length)) return 'number';
+  if (column.family === 'integer' || mostly(fingerprints(cells).filter(Number.isInteger).length)) return 'number';
   if (isNumeric(column)) return cells.length === 0 || mostly(matching(/^\d+$/)) ? 'number' : undefined;
   if (cells.some((cell) => String(cell).length > LONGEST_KEY)) return undefined;
   if (mostly(matching(UUID))) return 'uuid';
@@ -101,16 +101,17 @@ function isOwn({ table, column }: ColumnSource, readings: Reading[], namings: Na
   if (marked.some(({ subject }) => subject.length === 0)) return true;
   if (column === table.columns[0] && marked.some(({ subject }) => ROW_WORDS.has(subject.join('')))) return true;
   const mine = namings.find((naming) => naming.table === table);
-  return marked.length > 0 && mine?.whole === true && mine.strength >= (namings[0]?.strength ?? 0);
+  if (marked.length === 0 || !mine?.whole || mine.strength < (namings[0]?.strength ?? 0)) return false;
+  // Beside a plain `id`, the `movie_id` of `movie_info` is someone else's.
+  return mine.strength >= CLEAR_NAME || !table.columns.some(({ name }) => name.toLowerCase() === 'id');
 }
 
 /** Undefined for a column that no key would hold. */
 export function columnFacts(source: ColumnSource, names: TableNames): ColumnFacts | undefined {
   const { table, column, profile, meaning, cells } = source;
   if (['boolean', 'json', 'array', 'time'].includes(column.family)) return undefined;
-  const filledCells = spread(cells.filter((cell) => cell !== null));
-  const values = Float64Array.from(filledCells, fingerprint);
-  const kind = kindOf(column, filledCells, values);
+  const filledCells = cells.filter((cell) => cell !== null);
+  const kind = kindOf(column, spread(filledCells, KIND_ROWS));
   if (!kind) return undefined;
 
   const words = plainWords(column.name);
@@ -129,6 +130,8 @@ export function columnFacts(source: ColumnSource, names: TableNames): ColumnFact
     column.family === 'integer' &&
     marker === 'none' &&
     namings.some((naming) => naming.table !== table && naming.strength >= CLEAR_NAME);
+  const measure = isMeasure(words, readings[0], meaning) && !isNamedLikeTable;
+  const values = fingerprints(spread(filledCells));
   return {
     table,
     column,
@@ -140,11 +143,11 @@ export function columnFacts(source: ColumnSource, names: TableNames): ColumnFact
     own: isOwn(source, readings, namings),
     namings,
     meaning,
-    measure: isMeasure(words, readings[0], meaning) && !isNamedLikeTable,
+    measure,
     kind,
     profile,
     filled: profile ? source.tableRows - profile.nulls : 0,
-    rows: cells.includes(null) ? Float64Array.from(spread(cells), fingerprint) : values,
+    rows: cells.includes(null) ? fingerprints(spread(cells)) : values,
     values,
   };
 }

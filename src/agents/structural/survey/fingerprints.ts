@@ -15,11 +15,15 @@ function hash(text: string): number {
  * type it is stored; anything else is a hash with a fraction; null is NaN. Case and padding are ignored, because some
  * engines ignore them, and a sample must not refute a key that the database would accept.
  */
-export function fingerprint(cell: Cell): number {
+function fingerprint(cell: Cell): number {
   if (cell === null) return Number.NaN;
   if (typeof cell === 'number' && Number.isInteger(cell)) return cell;
   const text = String(cell).trimEnd();
   return WHOLE_NUMBER.test(text) ? Number(text) : hash(text.toLowerCase()) + 0.5;
+}
+
+export function fingerprints(cells: Cell[]): Float64Array {
+  return new Float64Array(cells.map(fingerprint));
 }
 
 /** One fingerprint for each row of some columns that line up; NaN where any of them is null. */
@@ -39,9 +43,10 @@ export const STAND_INS: ReadonlySet<number> = new Set([0, -1, ''].map(fingerprin
 export class ValueSet {
   readonly values: Float64Array;
 
-  constructor(fingerprints: Float64Array) {
-    const sorted = fingerprints.filter((value) => !Number.isNaN(value)).sort();
-    this.values = sorted.filter((value, at) => value !== sorted[at - 1]);
+  constructor(values: Float64Array) {
+    const distinct = new Set(values);
+    distinct.delete(Number.NaN);
+    this.values = new Float64Array([...distinct]).sort();
   }
 
   has(value: number): boolean {

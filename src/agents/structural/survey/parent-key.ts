@@ -1,7 +1,7 @@
 import type { Table } from '../../../domain/structure.js';
 import type { Sample } from '../../sample.js';
 import { type ColumnFacts, nameOf } from './column-facts.js';
-import { combine, fingerprint, ValueSet } from './fingerprints.js';
+import { combine, fingerprints, ValueSet } from './fingerprints.js';
 
 /** Columns that other rows could refer to. */
 export interface ParentKey {
@@ -30,8 +30,8 @@ function rangeOf(facts: ColumnFacts, values: ValueSet, complete: boolean): Paren
 }
 
 export function parentKey(table: Table, columns: ColumnFacts[], primary: boolean, sample?: Sample): ParentKey {
-  const fingerprints = columns.map((facts) => Float64Array.from(sample?.cells(nameOf(facts)) ?? [], fingerprint));
-  const values = new ValueSet(combine(fingerprints));
+  const cells = columns.map((facts) => fingerprints(sample?.cells(nameOf(facts)) ?? []));
+  const values = new ValueSet(combine(cells));
   const complete = sample?.complete ?? false;
   const [first] = columns;
   return {
@@ -41,7 +41,7 @@ export function parentKey(table: Table, columns: ColumnFacts[], primary: boolean
     size: complete ? values.values.length : Math.min(...columns.map(({ filled }) => filled)),
     values,
     complete,
-    parts: columns.length > 1 ? fingerprints.map((part) => new ValueSet(part)) : [],
+    parts: columns.length > 1 ? cells.map((part) => new ValueSet(part)) : [],
     range: first && columns.length === 1 ? rangeOf(first, values, complete) : undefined,
   };
 }

@@ -42,7 +42,7 @@ function factsNamed(columns: ColumnFacts[], names: string[]): ColumnFacts[] | un
 function mayBeAlternateKey(facts: ColumnFacts): boolean {
   const namesOwnTable = facts.namings.some(({ table, whole }) => table === facts.table && whole);
   const isLabel = facts.kind === 'text' && (facts.marker === 'label' || namesOwnTable);
-  return (facts.keyed || isLabel) && !facts.measure && !namedParent(facts);
+  return (facts.keyed || isLabel) && !facts.measure && (namesOwnTable || !namedParent(facts));
 }
 
 function parentKeys(
