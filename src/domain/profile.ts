@@ -9,7 +9,10 @@ export const columnProfileSchema = z.object({
   min: figureSchema.optional(),
   max: figureSchema.optional(),
   mean: z.number().optional(),
-  misfits: z.number().optional().describe('Values in a numeric column that are not numbers; absent when there are none'),
+  misfits: z
+    .number()
+    .optional()
+    .describe('Values in a numeric column that are not numbers; absent when there are none'),
   stddev: z.number().optional(),
   quantiles: z
     .object({ p05: z.number(), p25: z.number(), p50: z.number(), p75: z.number(), p95: z.number() })

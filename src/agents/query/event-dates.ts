@@ -2,6 +2,7 @@ import { refOf, tableId } from '../../domain/place.js';
 import { columnProfileOf, type TableProfile } from '../../domain/profile.js';
 import type { Probe } from '../agent.js';
 import { meanings, profiles } from '../topics.js';
+import { SMALL_TABLE_ROWS } from './gain.js';
 import { accessPaths } from './topics.js';
 
 /** An event has many different dates. With fewer, a period holds too much of the table for an index to help. */
@@ -23,6 +24,8 @@ export const eventDates: Probe = {
     for (const table of tables) {
       const profile = profiled.get(tableId(table));
       const columns = understood.get(tableId(table))?.columns ?? [];
+      // Of the small tables, those that record money are the ones that grow.
+      if ((profile?.rows ?? 0) < SMALL_TABLE_ROWS && !columns.some(({ meaning }) => meaning === 'money')) continue;
       const date = columns.find(
         ({ name, meaning }) => meaning === 'timestamp' && profile && isAlwaysDated(profile, name),
       );

@@ -3,6 +3,9 @@ import { columnProfileOf, type TableProfile } from '../../domain/profile.js';
 import type { Table } from '../../domain/structure.js';
 import type { ProbeContext } from '../context.js';
 
+/** A table of a handful of rows is a fixed list, and advice to index it is noise. */
+const MIN_ROWS = 10;
+
 /** Below this a table is a few pages, and reading all of it costs about what an index lookup would. */
 export const SMALL_TABLE_ROWS = 1000;
 
@@ -49,6 +52,8 @@ export async function gainOfIndex(context: ProbeContext, table: Table, lookup: L
   const rows = profile?.rows ?? table.estimatedRows ?? undefined;
   if (context.dialect.capabilities.indexes === 'skipping' && (rows ?? 0) < MIN_ROWS_FOR_SKIPPING) return undefined;
   if (!profile) return { rows, gain: rows ?? 0 };
+
+  if (profile.rows < MIN_ROWS) return undefined;
 
   const isUnused = lookup.columns.some((column) => columnProfileOf(profile, column)?.nulls === profile.rows);
   const share = selectivity(profile, lookup);

@@ -1,4 +1,4 @@
-import { counted, listed } from '../../domain/phrases.js';
+import { counted } from '../../domain/phrases.js';
 import type { ProbeContext } from '../context.js';
 import { SMALL_TABLE_ROWS } from './gain.js';
 
@@ -12,11 +12,9 @@ export function indexNoun(context: ProbeContext): string {
   return context.dialect.capabilities.indexes === 'skipping' ? 'sorting key or skipping index' : 'index';
 }
 
-export function indexAdvice(context: ProbeContext, columns: string[], rows: number | undefined): string {
-  const named = listed(columns);
+export function indexAdvice(context: ProbeContext, rows: number | undefined): string {
   if (context.dialect.capabilities.indexes === 'skipping') {
-    return `If most queries filter on ${named}, make that the start of the sorting key; otherwise add a skipping index.`;
+    return 'If most queries filter this way, start the sorting key with these columns; otherwise add a skipping index.';
   }
-  const isSmall = rows !== undefined && rows < SMALL_TABLE_ROWS;
-  return isSmall ? `Add an index on ${named} before the table grows.` : `Add an index on ${named}.`;
+  return rows !== undefined && rows < SMALL_TABLE_ROWS ? 'Add the index before the table grows.' : 'Add the index.';
 }

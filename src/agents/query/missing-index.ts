@@ -87,7 +87,7 @@ export const missingIndexes: Probe = {
         title: `${context.label(path, path.columns)} has no ${indexNoun(context)}, so a filter on it reads ${everyRow(path.rows)}`,
         detail: whyItIsWanted(path),
         impact: 'Such a query gets slower with every row that is added.',
-        advice: indexAdvice(context, path.columns, path.rows),
+        advice: indexAdvice(context, path.rows),
         remedy: { action: 'create-index', columns: path.columns },
         plan: path.plan,
         gain: path.gain,

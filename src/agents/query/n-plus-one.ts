@@ -48,7 +48,7 @@ export const nPlusOne: Probe = {
         rule: 'n-plus-one',
         columns: link.from.columns,
         severity: isSeen ? 'low' : 'info',
-        title: `A loop over ${to} that loads ${from} row by row would take ${counted(parents + 1, 'query', 'queries')}`,
+        title: `A loop over ${to} that looks up ${context.label(link.from, link.from.columns)} for each row would take ${counted(parents + 1, 'query', 'queries')}`,
         detail: [
           `On average, ${formatNumber(fanOut)} rows of ${from} belong to each row of ${to}.`,
           isSeen

@@ -1,12 +1,11 @@
 import { linkId } from '../../domain/keys.js';
-import { compareText, placeId, sameTable, tableId } from '../../domain/place.js';
+import { compareText, placeId } from '../../domain/place.js';
 import type { Probe } from '../agent.js';
-import { primaryKeys, relationships } from '../topics.js';
+import { relationships } from '../topics.js';
 import { isIndexed, isPartlyIndexed } from './coverage.js';
 import { gainOfIndex, severityBySize } from './gain.js';
 import { everyRow, indexAdvice, indexNoun } from './index-advice.js';
 import { MAX_PLANS, planOf } from './plans.js';
-import { unservedPaths } from './topics.js';
 
 /** A key, declared or inferred, whose children can be found only by reading them all. */
 export const unindexedForeignKeys: Probe = {
@@ -14,8 +13,6 @@ export const unindexedForeignKeys: Probe = {
   round: 4,
   async run(context) {
     const links = await context.catalog.read(relationships);
-    const keys = await context.catalog.readBySubject(primaryKeys);
-    const wanted = await context.catalog.read(unservedPaths);
     const oncePerPlace = [...new Map(links.map((link) => [placeId(link.from, link.from.columns), link])).values()];
     const unindexed = await context.each(
       oncePerPlace,
@@ -36,16 +33,6 @@ export const unindexedForeignKeys: Probe = {
     );
     for (const [at, { link, table, rows, gain }] of unindexed.entries()) {
       const { columns } = link.from;
-      const inferredKey = keys.get(tableId(table))?.key;
-      // Another finding's remedy builds an index that starts the same way, which would make this one redundant.
-      const wider = [
-        ...(inferredKey && !inferredKey.declared && context.dialect.capabilities.constraints
-          ? [inferredKey.columns]
-          : []),
-        ...wanted
-          .filter((path) => sameTable(path, table) && path.columns.length > columns.length)
-          .map((path) => path.columns),
-      ].find((other) => columns.every((column, position) => other[position] === column));
       context.report(table, {
         rule: 'unindexed-foreign-key',
         columns,
@@ -53,9 +40,8 @@ export const unindexedForeignKeys: Probe = {
         title: `${context.label(table, columns)} has no ${indexNoun(context)}, so a join from ${context.label(link.to)} reads ${everyRow(rows)}`,
         detail: link.declared ? undefined : 'The key is inferred, not declared.',
         impact: "Listing one parent's rows, or checking for them before it is deleted, gets slower as the table grows.",
-        advice: indexAdvice(context, columns, rows),
+        advice: indexAdvice(context, rows),
         remedy: { action: 'create-index', columns },
-        remedyBlocked: wider && `The key or index advised on (${wider.join(', ')}) serves this lookup too.`,
         plan: plans[at],
         gain,
       });

@@ -7,6 +7,13 @@ import type { ProbeContext } from '../context.js';
 import { filledRows } from '../profile-evidence.js';
 import { type SensitiveColumn, sensitiveColumns } from './topics.js';
 
+const CLASS_NAMES = {
+  credential: 'credentials',
+  financial: 'financial data',
+  health: 'health data',
+  personal: 'personal data',
+};
+
 export const findSensitiveColumns: Probe = {
   name: 'sensitive columns',
   round: 1,
@@ -34,8 +41,8 @@ async function reportTable(context: ProbeContext, table: Table, found: Sensitive
     columns: found.map(({ column }) => column),
     wholeTable: true,
     severity: classes.some((name) => name !== 'personal') ? 'low' : 'info',
-    title: `${context.label(table)} holds ${listed(classes)} data${extent}`,
-    detail: `${found.map(({ column, kind }) => `${column} (${kind})`).join(', ')}.`,
+    title: `${context.label(table)} holds ${listed(classes.map((name) => CLASS_NAMES[name]))}${extent}`,
+    detail: `The columns: ${found.map(({ column, kind }) => `${column} (${kind})`).join(', ')}.`,
     impact: 'Backups, test copies and exports of the table carry this data too.',
     advice: 'Check who can read these columns, and mask them in copies.',
     evidence,

@@ -5,7 +5,7 @@ import { NAME_RULES, type NameRule } from './name-rules.js';
 
 /** After the telling word, these make the column a fact about the thing and not the thing: `email_verified_at`. */
 const ABOUT_IT =
-  /\b(id|ids|key|sk|fk|type|kind|status|count|flag|at|on|date|time|verified|confirmed|enabled|sent|opt|promotion|subject|template|format|policy|expires|expiry|length|limit|used|required|city|state|country|region|model|brand|category|concept|grade|band|currency|frequency)\b/;
+  /\b(id|ids|key|sk|fk|type|kind|status|count|flag|at|on|date|time|verified|confirmed|enabled|sent|opt|promotion|subject|template|format|policy|expires|expiry|length|limit|used|required|city|state|country|region|model|brand|category|concept|grade|band|currency|frequency|unit)\b/;
 
 const ASKS_A_QUESTION = /^(is|has|can|allow|use|send|num|number of|count|total) /;
 

@@ -95,6 +95,7 @@ export const NAME_RULES: NameRule[] = [
     families: CODE,
     name: /(?<!head|micro|smart|ear|\bi ?)phone|\b(mobile( (number|no))?$|fax|tel|telefon[oe]?|msisdn)\b/,
   },
+  { class: 'personal', kind: 'login name', families: TEXT, name: /^((user )?login( ?(name|id))?|user ?name)$/ },
   { class: 'personal', kind: 'IP address', families: TEXT, name: /\bip( ?addr(ess)?)?$|^remote addr/ },
   {
     class: 'personal',
@@ -117,7 +118,6 @@ export const NAME_RULES: NameRule[] = [
     name: /^(\w{1,2} )?((full|display|real|legal) ?)?(name|nombre|nome?)$/,
     table: PEOPLE_TABLE,
   },
-  { class: 'personal', kind: 'login name', families: TEXT, name: /^(user )?login( ?(name|id))?$/ },
   {
     class: 'personal',
     kind: 'street address',
