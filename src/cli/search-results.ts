@@ -20,7 +20,7 @@ export interface SearchFlags {
   config?: string;
 }
 
-/** A longer summary is cut down to the parts that match. */
+/** About a line of a wide terminal. */
 const LINE_LENGTH = 140;
 
 function latestRuns(catalog: Catalog, { database, catalog: path }: SearchFlags): RunRecord[] {
@@ -37,13 +37,12 @@ function latestRuns(catalog: Catalog, { database, catalog: path }: SearchFlags):
 
 /** Of `Track: Name is name, UnitPrice is money, ...`, the head and the items that hold the most words of the query. */
 function excerpt(summary: string, query: string): string {
-  if (summary.length <= LINE_LENGTH) return summary;
-  const [, head = '', rest = ''] = /^(\S+: )?(.*)$/s.exec(summary) ?? [];
+  const [, head = '', rest = ''] = /^((?:\w+ )?\S+: )?(.*)$/s.exec(summary) ?? [];
   const items = rest.split(', ');
   const words = keyWords(query);
   const hits = items.map((item) => words.filter((word) => wordsOf(item).join('').includes(word)).length);
   const most = Math.max(...hits);
-  const isList = head !== '' && !rest.includes('. ');
+  const isList = head !== '' && !/\.( |$)/.test(rest);
   const text = isList ? head + items.filter((_, at) => hits[at] === most).join(', ') : summary;
   return text.length <= LINE_LENGTH ? text : `${text.slice(0, LINE_LENGTH - 1)}…`;
 }

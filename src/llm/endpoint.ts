@@ -47,7 +47,8 @@ const PROTOCOL_HEADERS = ['accept', 'content-type', 'user-agent', 'anthropic-ver
 export function clientOptions(endpoint: Endpoint, authorize: (key: string) => Record<string, string>): ClientOptions {
   const send: typeof fetch = (input, init) => {
     const kept = [...new Headers(init?.headers)].filter(([name]) => PROTOCOL_HEADERS.includes(name));
-    const headers = { ...Object.fromEntries(kept), ...(endpoint.key && authorize(endpoint.key)) };
+    // A kept connection goes stale while the probes work, and a request lost on it would have to be counted as paid.
+    const headers = { ...Object.fromEntries(kept), connection: 'close', ...(endpoint.key && authorize(endpoint.key)) };
     // A redirect would carry the key and the prompt to a host that the user did not name.
     return fetch(input, { ...init, headers, redirect: 'error' });
   };

@@ -1,7 +1,7 @@
 import { counted, percent } from '../../domain/phrases.js';
 import type { TableLike } from '../../domain/place.js';
 import type { ColumnProfile } from '../../domain/profile.js';
-import type { Column, Table } from '../../domain/structure.js';
+import { type Column, isNumeric, isTemporal, type Table } from '../../domain/structure.js';
 import type { Cell } from '../../domain/value.js';
 
 /** Keeps the widest table's card to a size that fits a request; describe_table has the rest. */
@@ -11,6 +11,7 @@ const MOST_COLUMNS = 150;
 const FEW_VALUES = 8;
 const EXAMPLES = 2;
 const VALUE_LENGTH = 24;
+const DATE_LENGTH = 'YYYY-MM-DD'.length;
 const COMMENT_LENGTH = 160;
 const MOST_CHECKS = 5;
 
@@ -46,14 +47,18 @@ function typeOf(column: Column): string {
 }
 
 function valuesOf(column: Column, profile: ColumnProfile | undefined): string {
-  const common = column.enumValues ?? profile?.topValues?.map(({ value }) => value) ?? [];
-  const isFew = common.length > 0 && (column.enumValues?.length ?? profile?.distinct ?? Infinity) <= FEW_VALUES;
+  const { min, max, distinct, topValues = [], formats = [] } = profile ?? {};
+  const common = column.enumValues ?? topValues.map(({ value }) => value);
   const list = (values: Cell[]): string => values.map((value) => quoted(value)).join(',');
-  if (isFew) return `{${list(common)}}`;
-  const { min, max } = profile ?? {};
-  if (min === undefined || max === undefined) return common.length > 0 ? `like ${list(common.slice(0, EXAMPLES))}` : '';
-  if (column.family !== 'text') return `${clipped(String(min), VALUE_LENGTH)}..${clipped(String(max), VALUE_LENGTH)}`;
-  return `like ${list(common.length > 0 ? common.slice(0, EXAMPLES) : [min])}`;
+  const range = (length: number): string => [min, max].map((end) => String(end).slice(0, length)).join('..');
+  const hasRange = min !== undefined && max !== undefined;
+  if (hasRange && isTemporal(column)) return range(DATE_LENGTH);
+  if (formats[0]?.format === 'uuid') return 'uuid';
+  if (common.length > 0 && (column.enumValues?.length ?? distinct ?? Infinity) <= FEW_VALUES)
+    return `{${list(common)}}`;
+  if (hasRange && isNumeric(column)) return range(Number.POSITIVE_INFINITY);
+  const examples = common.length > 0 || min === undefined ? common.slice(0, EXAMPLES) : [min];
+  return examples.length > 0 ? `like ${list(examples)}` : '';
 }
 
 function referenceOf(table: Table, column: Column, label: Label): string {

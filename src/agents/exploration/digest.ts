@@ -9,6 +9,9 @@ import { notes } from './tools/add-note.js';
 const CHARACTERS_PER_TABLE = 480;
 const LINE_LENGTH = 200;
 
+/** Less likely links are recorded only to be tested, and would mislead. */
+const LIKELY = 0.5;
+
 interface Reader {
   agent: string;
   round: Round;
@@ -33,15 +36,19 @@ function select<Document>(
 /** What is worth a reader's tokens, the most telling first. Declared keys and profiles are on the table's card. */
 const SELECTIONS: Selection[] = [
   select(topics.relationships, ({ declared }) => !declared),
-  select(topics.likelyLinks, ({ declared }, _, round) => !declared && round <= 3),
+  select(topics.likelyLinks, ({ declared, confidence }, _, round) => !declared && confidence >= LIKELY && round <= 3),
   select(
     topics.hypotheses,
     ({ status, source, kind }, isOwn, round) =>
-      status === 'broken' || (round < 4 && kind !== 'foreign-key' && (isOwn || source === 'model')),
+      status === 'broken' || (round < 4 && (source === 'model' || (isOwn && kind !== 'foreign-key'))),
     ({ statement, status, evidence }) =>
       `${statement} (${status}${evidence?.value ? `, ${evidence.value} violations` : ''})`,
   ),
-  select(topics.descriptions, ({ source, column }, _, round) => source === 'model' && (round === 2 || !column)),
+  select(
+    topics.descriptions,
+    ({ source, column }, _, round) => source === 'model' && (round === 2 || !column),
+    ({ column, text }) => (column ? `${column}: ${text}` : text),
+  ),
   select(topics.findings, ({ severity }, isOwn) => isOwn || !['low', 'info'].includes(severity)),
   select(notes, () => true),
   select(topics.candidates, (_, isOwn) => isOwn),

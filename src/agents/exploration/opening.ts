@@ -1,4 +1,3 @@
-import { counted } from '../../domain/phrases.js';
 import { tableId } from '../../domain/place.js';
 import { type Round, roundTitles } from '../../domain/round.js';
 import type { ProbeContext } from '../context.js';
@@ -25,7 +24,9 @@ export function opening(context: ProbeContext, round: Round, aim: string, pages:
   const digest = [...pages.map(({ text }) => text), ...(round <= 2 ? otherTables(context, pages) : [])];
   const parts = [
     `Round ${round} of 4, ${roundTitles[round].toLowerCase()}. ${aim}`,
-    `The budget allows about ${counted(replies, 'reply', 'replies')}; record what you have by the last.`,
+    replies === 1
+      ? 'The budget may allow only this one reply, so record what you have in it.'
+      : `The budget allows about ${replies} replies; record what you have by the last.`,
     ...(settled.length > 0 ? ["The owner's descriptions, which are settled:", ...settled] : []),
     'The digest follows. -> marks a declared key, a..b a range, and {a,b} all the values of a column.',
     asData(digest.join('\n')),

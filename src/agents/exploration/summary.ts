@@ -54,7 +54,7 @@ export function summaryDigest(discovery: Discovery): string {
   const lines = [
     ...overview(discovery),
     ...largest.map(tableLine),
-    ...findings.map(({ severity, title, impact }) => `${severity} finding: ${title} ${impact}`),
+    ...findings.map(({ severity, title, impact }) => `${severity} finding: ${title}. ${impact}`),
     ...rules.slice(0, MOST_RULES).map(({ statement }) => `confirmed: ${statement}`),
   ];
   return lines.map((line) => clipped(line, LINE_LENGTH)).join('\n');

@@ -6,33 +6,35 @@ import { type EntryRow, toEntry } from '../entries.js';
 /** Fits the smallest embedding models, which read about 256 tokens. */
 const PASSAGE_LENGTH = 800;
 
-/** Among equal matches: what a thing is, then what is wrong with it, then how it joins. Other topics follow. */
-const FIRST_TOPICS = ['description', 'meanings', 'role', 'profile', 'finding', 'relationship', 'primary-key'];
-
-/** Steps on the way to a verdict, which another entry states better. */
-const DRAFT_TOPICS = ['likely-link', 'proposed-link'];
+/** The topics that state results. Among equal matches: what a thing is, what is wrong with it, and how it joins. */
+const RESULT_TOPICS = `description meanings table finding relationship hypothesis role profile primary-key sensitive
+  lifecycle metric question note pattern domain polymorphic-link candidate subject-areas skipped`.split(/\s+/);
 
 /** The word before the colon in an entry's key, or its kind when the key has none. */
 export function topicOf({ key, kind }: Pick<Entry, 'key' | 'kind'>): string {
   return /^([a-z-]+):/.exec(key)?.[1] ?? kind;
 }
 
+/** A probe's step on the way to a result, which another entry states better. */
+export function isWorking(entry: Entry): boolean {
+  return entry.measured && !RESULT_TOPICS.includes(topicOf(entry));
+}
+
 function standingOf(entry: Entry): number {
-  const topic = topicOf(entry);
-  if (FIRST_TOPICS.includes(topic)) return FIRST_TOPICS.indexOf(topic);
-  return FIRST_TOPICS.length + Number(DRAFT_TOPICS.includes(topic));
+  return isWorking(entry) ? RESULT_TOPICS.length : Math.max(0, RESULT_TOPICS.indexOf(topicOf(entry)));
 }
 
 function strings(...values: unknown[]): string[] {
   return values.flat().filter((value) => typeof value === 'string');
 }
 
-/** The table and columns that an entry is about, and the columns that it merely lists. */
-function namesIn({ document, key }: Entry): { about: string[]; listed: string[] } {
+/** The table and columns that an entry is about, or else its key. */
+function namesIn({ document, key }: Entry): string[] {
   const { table, column, columns, from } = Object(document);
-  const about = strings(table, column, columns, from?.table, from?.columns);
-  const listed = Array.isArray(columns) ? strings(columns.map((item) => item?.name)) : [];
-  return { about: about.length > 0 ? about : [key], listed };
+  // An entry that lists all of a table's columns is about the table.
+  const own = key.startsWith('table:') ? [] : columns;
+  const names = strings(table, column, own, from?.table, from?.columns);
+  return names.length > 0 ? names : [key];
 }
 
 function asWords(texts: string[]): string {
@@ -50,9 +52,9 @@ export function indexEntries(database: Sqlite.Database, runId: number): void {
   const write = database.transaction(() => {
     for (const row of waiting.all(runId)) {
       const entry = toEntry(row);
-      const { about, listed } = namesIn(entry);
-      const words = asWords([entry.summary, entry.key, ...entry.tags, ...listed]);
-      const joined = [...about, ...listed, ...entry.summary.split(/[^\p{L}\p{N}_]+/u)]
+      const about = namesIn(entry);
+      const words = asWords([entry.summary, entry.key, ...entry.tags]);
+      const joined = [...about, ...entry.summary.split(/[^\p{L}\p{N}_]+/u)]
         .map(wordsOf)
         .flatMap((parts) => (parts.length > 1 ? [parts.join('')] : []));
       mark.run(row.id, asWords(about), entry.summary.slice(0, PASSAGE_LENGTH) || entry.key, standingOf(entry));

@@ -1,7 +1,7 @@
 import type Sqlite from 'better-sqlite3';
 import type { Entry } from '../../domain/entry.js';
 import { AFTER_ALL_ROUNDS, type EntryRow, toEntry } from '../entries.js';
-import { indexEntries } from './indexing.js';
+import { indexEntries, isWorking } from './indexing.js';
 import { parseQuery } from './query.js';
 import { BY_SPELLING, byMeaning, type Embedder, IN_VIEW, neighbours, type View } from './vectors.js';
 
@@ -22,7 +22,7 @@ const FUSION_OFFSET = 60;
 const NAME_WEIGHT = 4;
 
 /** What each step down in an entry's standing takes from its score. */
-const STANDING_COST = 0.04;
+const STANDING_COST = 0.025;
 
 function textMatches(database: Sqlite.Database, match: string, view: View): number[] {
   return database
@@ -67,5 +67,7 @@ export async function searchEntries(
   const view = { runId, kind: kind ?? null, beforeRound, limit: Math.max(limit, DEPTH) };
   const ids = await rank(database, query, view, embedder);
   const read = database.prepare<[number], EntryRow>('SELECT * FROM entries WHERE id = ?');
-  return ids.slice(0, limit).flatMap((id) => read.all(id).map(toEntry));
+  const found = ids.flatMap((id) => read.all(id).map(toEntry));
+  const results = found.filter((entry) => !isWorking(entry));
+  return (results.length > 0 ? results : found).slice(0, limit);
 }
