@@ -1,10 +1,11 @@
 import type { Access } from '../../database/policy/access.js';
 import { mentionsIn, stringsOf } from '../../database/policy/mentions.js';
-import { type AccessPolicy, hidesAnything } from '../../database/policy/policy.js';
-import type { Discovery } from '../../domain/discovery.js';
+import { type AccessPolicy, hidesAnything, withholdsAnything } from '../../database/policy/policy.js';
+import type { DiscoveredTable, Discovery } from '../../domain/discovery.js';
 import { type TableLike, tableId } from '../../domain/place.js';
 import { showsValues } from '../../domain/sensitivity.js';
 import type { Table } from '../../domain/structure.js';
+import type { ValuesMode } from '../../domain/value.js';
 
 /** Rules whose findings give names and counts, and never a cell. */
 const VALUE_FREE_RULES = new Set([
@@ -32,14 +33,8 @@ export class Redaction {
     discovery: Discovery | undefined,
   ) {
     this.visible = new Map(access.structure.tables.map((table) => [tableId(table), table]));
-    for (const table of discovery && !discovery.run.schemaOnly ? discovery.tables : []) {
-      const current = this.table(table);
-      if (!current || !discovery || table.columns.every(({ profile }) => !profile)) continue;
-      const masked = access.knownMasked(current);
-      const columns = table.columns
-        .filter(({ sensitivity }) => showsValues(discovery.run.values, sensitivity))
-        .filter(({ name, sensitive }) => masked.has(name) || (sensitive && policy.values !== 'full'))
-        .map(({ name }) => name);
+    for (const table of discovery?.tables ?? []) {
+      const columns = this.exposedColumns(table, policy, discovery?.run.values ?? 'full');
       if (columns.length > 0) this.exposed.set(tableId(table), { name: table.name, columns });
     }
     // A table that is gone from the structure, or that the connection leaves out, cannot be judged.
@@ -71,12 +66,22 @@ export class Redaction {
     const mentions = mentionsIn(stringsOf(record));
     // Rows, and a remark on a table as a whole, can come from columns that they do not name.
     const namesNoColumn = Array.isArray(rows) || (Array.isArray(columns) && columns.length === 0);
-    const hasHiddenColumns = (table: Table): boolean =>
-      this.access.wholeOf(table).columns.length > table.columns.length;
-    if (namesNoColumn && placesIn(record).some((place) => hasHiddenColumns(this.table(place) as Table))) return false;
     return [...this.exposed.values()].every(
       (table) => !mentions(table.name) || !(namesNoColumn || table.columns.some(mentions)),
     );
+  }
+
+  private exposedColumns(table: DiscoveredTable, policy: AccessPolicy, recorded: ValuesMode): string[] {
+    const current = this.table(table);
+    if (!current || !withholdsAnything(policy) || table.columns.every(({ profile }) => !profile)) return [];
+    const masked = this.access.knownMasked(current);
+    // One that is not there now is hidden, or was renamed or dropped, and can no longer be judged.
+    const isShown = (name: string): boolean =>
+      current.columns.some((column) => column.name === name) && !masked.has(name);
+    return table.columns
+      .filter(({ sensitivity }) => showsValues(recorded, sensitivity))
+      .filter(({ name, sensitive }) => !isShown(name) || (sensitive && policy.values !== 'full'))
+      .map(({ name }) => name);
   }
 }
 

@@ -5,17 +5,14 @@ export class RateLimit {
   private allowance: number;
   private countedAt: number;
 
-  constructor(
-    readonly perMinute: number,
-    private readonly now: () => number = Date.now,
-  ) {
+  constructor(private readonly perMinute: number) {
     this.allowance = perMinute;
-    this.countedAt = now();
+    this.countedAt = performance.now();
   }
 
   /** Whole seconds until the next call is allowed; 0 when it is now. */
   wait(): number {
-    const now = this.now();
+    const now = performance.now();
     this.allowance = Math.min(this.perMinute, this.allowance + ((now - this.countedAt) * this.perMinute) / MINUTE_MS);
     this.countedAt = now;
     return this.allowance >= 1 ? 0 : Math.ceil(((1 - this.allowance) * MINUTE_MS) / this.perMinute / 1000);

@@ -88,6 +88,28 @@ describe.each(testEngines)('the access policy on $engine', ({ engine, create }) 
     expect((await run(hiding, 'SELECT email FROM customers WHERE id = 4')).rows).toEqual([[`${SECRET}.4@example.com`]]);
   });
 
+  it('carries a mask on to generated columns and foreign keys', async () => {
+    const database = await create(`
+      CREATE TABLE members (tag VARCHAR(20) PRIMARY KEY, loud VARCHAR(20) GENERATED ALWAYS AS (upper(note)) STORED, note VARCHAR(20));
+      CREATE TABLE visits (id INT, who VARCHAR(20), FOREIGN KEY (who) REFERENCES members (tag));
+      INSERT INTO members (tag, note) VALUES ('a', 'b'); INSERT INTO visits VALUES (1, 'a');`);
+    const client = await clientFor(database.url, { values: 'full', maskedColumns: ['members.tag', 'note'] });
+    await expect(run(client, 'SELECT loud FROM members')).rejects.toMatchObject(refused);
+    await expect(run(client, 'SELECT who FROM visits')).rejects.toMatchObject(refused);
+    expect((await run(client, 'SELECT v.id FROM visits v JOIN members m ON m.tag = v.who')).rows).toEqual([[1]]);
+  });
+
+  it('offers a view over hidden tables only when it is included by name, and still masks it', async () => {
+    const client = await clientFor(url, {
+      values: 'masked',
+      scope: { schemas: [], include: ['reach', 'pee*'], exclude: [] },
+    });
+    expect((await run(client, 'SELECT kind FROM reach WHERE who = 3')).rows).toEqual([['trade']]);
+    for (const sql of ['SELECT how FROM reach', 'SELECT seen FROM peek', 'SELECT id FROM customers']) {
+      await expect(run(client, sql)).rejects.toMatchObject(refused);
+    }
+  });
+
   it('refuses guesses when masked filters are off, and still counts', async () => {
     const strict = await clientFor(url, { values: 'masked', maskedFilters: false });
     await expect(run(strict, "SELECT id FROM customers WHERE email LIKE 'z%'")).rejects.toMatchObject(refused);
