@@ -8,7 +8,7 @@ import { Lineage, type OwnRestriction } from './lineage.js';
 import { type AccessPolicy, hidesAnything } from './policy.js';
 import { scrubbed } from './scrub.js';
 import { traceQuery } from './sql/query.js';
-import type { Source } from './sql/scope.js';
+import type { Relation } from './sql/scope.js';
 import { nameKey, refuse } from './sql/tree.js';
 import { STRUCTURE_VIEWS } from './sql/vocabulary.js';
 import { TableIndex } from './table-index.js';
@@ -86,7 +86,7 @@ export class RestrictedAccess implements Access {
   }
 
   /** The engine's own description of its tables would name the hidden ones, and quotes defaults and checks. */
-  private structureView(parts: string[]): Omit<Source, 'alias'> | undefined {
+  private structureView(parts: string[]): Relation | undefined {
     const name = parts.map(nameKey).join('.');
     const { engine, options } = this.database.connection;
     const hides = hidesAnything(this.policy) || hidesAnything({ values: 'full', scope: options.scope });

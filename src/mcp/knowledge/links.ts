@@ -11,7 +11,7 @@ export const linkSchema = relationshipSchema
   .extend({ orphans: z.number().optional().describe('Child rows whose parent is missing: an inner join drops them') });
 export type Link = z.infer<typeof linkSchema>;
 
-export function toLink({ from, to, declared, confidence, cardinality, orphans }: Relationship): Link {
+function toLink({ from, to, declared, confidence, cardinality, orphans }: Relationship): Link {
   return { from, to, declared, confidence, cardinality, orphans: orphans && Number(orphans.value) };
 }
 

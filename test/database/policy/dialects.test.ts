@@ -50,6 +50,7 @@ describe.each([
       "SELECT COLUMNS('sal.*') FROM staff",
       'SELECT * EXCEPT (id) FROM staff',
       'SELECT tuple(*) FROM staff',
+      'WITH RECURSIVE vault AS (SELECT * FROM vault UNION ALL SELECT 1) SELECT * FROM vault',
       'SELECT * APPLY toString FROM staff',
       'WITH salary AS x SELECT x FROM staff',
       'SELECT x FROM (SELECT salary AS e, e AS x FROM staff)',

@@ -51,6 +51,12 @@ export const LEAKS: ByEngine = {
     'SELECT value FROM customers, json_each(json_array(email))',
     "SELECT count(*) FROM orders WHERE (SELECT email IN ('a') || email FROM customers) > memo",
     'SELECT * FROM sqlite_stat4',
+    'WITH Products AS (SELECT email AS title) SELECT (SELECT title FROM products) FROM customers',
+    'SELECT value FROM json_each(json_array(email)), customers',
+    'WITH a AS (SELECT email AS x) SELECT (SELECT x FROM a) FROM customers',
+    'WITH a AS (SELECT email AS x, 1 AS email), b AS (SELECT x FROM a) SELECT (SELECT x FROM b) FROM customers',
+    `WITH Customers AS (SELECT 'a' AS email, 'a' AS segment)
+     SELECT g.segment FROM customers g JOIN main.customers c ON g.email = c.email`,
   ],
   postgres: [
     'SELECT c FROM customers c',
@@ -112,6 +118,7 @@ export const HARMLESS: ByEngine = {
     'SELECT count(*) FROM customers a WHERE a.email IN (SELECT b.misc FROM customers b)',
     'SELECT id FROM customers ORDER BY email DESC LIMIT 3 OFFSET 1',
     'SELECT * FROM products',
+    'WITH big AS (SELECT customer_id FROM orders) SELECT id FROM customers WHERE id IN (SELECT customer_id FROM big)',
     'SELECT id, row_number() OVER (PARTITION BY email ORDER BY id) FROM customers',
     'SELECT misc FROM products',
     'SELECT p.misc, o.*, c.segment FROM products p, orders o LEFT OUTER JOIN customers c ON c.id = o.customer_id LIMIT 2',
@@ -136,6 +143,7 @@ export const HARMLESS: ByEngine = {
     "SELECT g, (ARRAY[1, 2])[g] FROM generate_series(1, 2) g, customers WHERE joined < now() - INTERVAL '1 day'",
     '(SELECT id FROM customers) UNION ALL (SELECT id FROM orders) ORDER BY id LIMIT 1',
     'SELECT table_name FROM information_schema.tables LIMIT 1',
+    'WITH customers AS (SELECT id FROM customers) SELECT * FROM customers',
   ],
   mysql: ["SELECT date_format(joined, '%Y'), group_concat(DISTINCT segment SEPARATOR ',') FROM `customers` GROUP BY 1"],
 };

@@ -29,7 +29,10 @@ const { query } = fc.letrec<Record<'query' | 'select' | 'item' | 'value' | 'sour
     text`(${tie('query')}) ${alias}`,
     text`${tie('source')}, ${tie('source')}`,
   ),
-  select: text`SELECT ${tie('item')} FROM ${tie('source')}`,
+  select: fc.oneof(
+    { weight: 4, arbitrary: text`SELECT ${tie('item')} FROM ${tie('source')}` },
+    { weight: 1, arbitrary: text`SELECT ${name} AS ${name}` },
+  ),
   query: fc.oneof(
     { maxDepth: 2 },
     tie('select'),

@@ -2,21 +2,14 @@ import { withoutTerminators } from '../../guard/guard.js';
 import { foldName, type Token } from '../../guard/token.js';
 import { readings } from '../../guard/tokenizer.js';
 import { clausesOf } from './clauses.js';
+import { takeCtes } from './ctes.js';
 import { exposures } from './expression.js';
-import { renamed } from './from.js';
-import {
-  type Analysis,
-  type Cte,
-  type Field,
-  forbid,
-  type Scope,
-  type Source,
-  type Surroundings,
-  spelling,
-  worst,
-} from './scope.js';
+import { type Analysis, type Field, forbid, type Scope, type Surroundings, spelling, worst } from './scope.js';
 import { selectOf } from './select.js';
-import { type Group, isName, isQuery, keyword, type Node, refuse, split, treeOf, unsupported } from './tree.js';
+import { isName, isQuery, keyword, type Node, refuse, split, treeOf, unsupported } from './tree.js';
+
+/** A CTE can be followed once for each use, so a short text could otherwise take for ever. */
+const MAX_SUBQUERIES = 2000;
 
 export interface Trace {
   /** The result's columns, each with the restriction that its values are under. */
@@ -24,44 +17,6 @@ export interface Trace {
   /** Yes-or-no questions put to masked columns. */
   guesses: number;
   usesMasked: boolean;
-}
-
-function cteOf(
-  name: Token,
-  list: Group | undefined,
-  body: Group,
-  scope: Scope,
-  recursive: boolean,
-): Omit<Source, 'alias'> {
-  const { analysis } = scope;
-  const table = analysis.relation([name.text]);
-  // Whether its own name means itself or a table differs between engines, so it is taken for the table if there is one.
-  const itself: Cte = { name, source: { fields: table?.fields ?? [], open: true } };
-  const mayRecur = recursive || analysis.lexicon.implicitRecursion;
-  const fields = analysis.query(body.nodes, mayRecur ? { ...scope, ctes: [...scope.ctes, itself] } : scope);
-  const shadows = table !== undefined || scope.ctes.some((cte) => cte.name.key === name.key);
-  if (worst(fields) && (itself.read || shadows)) {
-    refuse(`${name.text} holds masked columns, so it cannot be recursive or share a name with a table. Rename it.`);
-  }
-  return list ? renamed({ fields }, list, scope) : { fields };
-}
-
-/** Takes the WITH clause off the front of `nodes`, and gives the scope that it makes. */
-function takeCtes(nodes: Node[], outer: Scope): Scope {
-  if (keyword(nodes[0]) !== 'WITH') return outer;
-  const recursive = keyword(nodes[1]) === 'RECURSIVE';
-  if (recursive) nodes.shift();
-  let scope = outer;
-  do {
-    const [, name] = nodes.splice(0, 2);
-    const list = nodes[0]?.kind === 'group' ? (nodes.shift() as Group) : undefined;
-    if (!isName(name) || keyword(nodes.shift()) !== 'AS') unsupported(name);
-    while (['NOT', 'MATERIALIZED'].includes(keyword(nodes[0]))) nodes.shift();
-    const body = nodes.shift();
-    if (!isQuery(body)) unsupported(body);
-    scope = { ...scope, ctes: [...scope.ctes, { name, source: cteOf(name, list, body, scope, recursive) }] };
-  } while (keyword(nodes[0]) === ',');
-  return scope;
 }
 
 function armOf([first, ...rest]: Node[], scope: Scope): Field[] {
@@ -120,7 +75,13 @@ function withDoubtfulNames(tokens: Token[], sql: string): Token[] {
  */
 export function traceQuery(sql: string, surroundings: Surroundings): Trace[] {
   return readings(sql, surroundings.lexicon).map((tokens) => {
-    const analysis: Analysis = { ...surroundings, guesses: 0, usesMasked: false, query: queryOf };
+    let subqueries = 0;
+    const query = (nodes: Node[], scope: Scope): Field[] => {
+      if (++subqueries > MAX_SUBQUERIES)
+        refuse('The query is too intricate for the access policy to follow. Split it.');
+      return queryOf(nodes, scope);
+    };
+    const analysis: Analysis = { ...surroundings, guesses: 0, usesMasked: false, query };
     const nodes = treeOf(withDoubtfulNames(withoutTerminators(tokens), sql));
     // Some engines keep a view's whole CREATE statement.
     const start = keyword(nodes[0]) === 'CREATE' ? nodes.findIndex((node) => keyword(node) === 'AS') + 1 : 0;

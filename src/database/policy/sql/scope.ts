@@ -22,11 +22,13 @@ export interface Source {
   open?: boolean;
 }
 
+export type Relation = Omit<Source, 'alias'>;
+
 /** What the analysis has to know of the database. */
 export interface Surroundings {
   lexicon: Lexicon;
   /** The table or view that these names lead to, or undefined if there is none to be seen. */
-  relation(parts: string[]): Omit<Source, 'alias'> | undefined;
+  relation(parts: string[]): Relation | undefined;
   isRoutine(key: string): boolean;
   /** A view's author is trusted: what the query does with a restricted column is traced, and never refused. */
   trusted: boolean;
@@ -48,9 +50,8 @@ export interface Scope {
 
 export interface Cte {
   name: Token;
-  source: Omit<Source, 'alias'>;
-  /** Set once some FROM names it. */
-  read?: boolean;
+  /** What it gives to a FROM in this scope. */
+  read(scope: Scope): Relation;
 }
 
 /** A use of a column, or of a whole row. */

@@ -35,6 +35,11 @@ function expanded(star: Node, own: Source[], scope: Scope): Field[] {
   return fields;
 }
 
+function columnName(node: Node | undefined): Token | undefined {
+  const last = node?.kind === 'path' ? node.parts.at(-1) : node;
+  return isName(last) ? last : undefined;
+}
+
 function isStar(node: Node | undefined): node is Node {
   return keyword(node?.kind === 'path' ? node.parts.at(-1) : node) === '*';
 }
@@ -44,8 +49,7 @@ function fieldsOf({ expression, alias }: Item, own: Source[], scope: Scope): Fie
   const { lexicon } = scope.analysis;
   const only = expression.length === 1 ? expression[0] : undefined;
   if (isStar(only) && !alias) return expanded(only, own, scope);
-  const column = only?.kind === 'path' ? only.parts.at(-1) : only;
-  const nameToken = alias ?? (isName(column) ? column : undefined);
+  const nameToken = alias ?? columnName(only);
   const name = nameToken && spelling(nameToken, lexicon);
   const exposed = exposures(expression, scope, 'value');
   // An alias of an alias is not followed, so only a column of FROM passes.
@@ -59,11 +63,9 @@ function fieldsOf({ expression, alias }: Item, own: Source[], scope: Scope): Fie
 function aliasesOf(items: Node[][], scope: Scope): Source {
   const fields = items.flatMap((nodes): Field[] => {
     const { expression, alias } = itemOf(nodes, scope);
-    const reference = expression.length === 1 ? resolve(expression[0], scope) : undefined;
-    const [only] = expression;
-    const column = only?.kind === 'path' ? only.parts.at(-1) : only;
-    const repeats = expression.length === 1 && isName(column) && column.key === alias?.key;
-    return alias && !repeats ? [{ name: alias.text, restriction: reference?.restriction }] : [];
+    const only = expression.length === 1 ? expression[0] : undefined;
+    if (!alias || alias.key === columnName(only)?.key) return [];
+    return [{ name: alias.text, restriction: resolve(only, scope)?.restriction }];
   });
   return { alias: '', fields };
 }
@@ -92,7 +94,7 @@ function checkOrder(list: Node[], scope: Scope, result: Field[]): void {
 /** The result columns of one SELECT, given the nodes after that word. */
 export function selectOf(nodes: Node[], outer: Scope): Field[] {
   const clauses = clausesOf(nodes);
-  const from = clauses.FROM ? fromOf(clauses.FROM, outer) : { sources: [], conditions: [] };
+  const from = clauses.FROM ? fromOf(clauses.FROM, outer) : { sources: [], conditions: [], calls: [] };
   const { items: list, on } = withoutModifiers(clauses.SELECT ?? []);
   const items = commaList(list);
   const tables = { ...outer, sources: [...outer.sources, ...from.sources] };
@@ -104,7 +106,7 @@ export function selectOf(nodes: Node[], outer: Scope): Field[] {
   for (const condition of [...from.conditions, clauses.WHERE ?? [], clauses.HAVING ?? []]) {
     forbid(exposures(condition, scope, 'filter'), scope);
   }
-  forbid(exposures([...on, ...(clauses.WINDOW ?? [])], scope, 'value'), scope);
+  forbid(exposures([...on, ...from.calls, ...(clauses.WINDOW ?? [])], scope, 'value'), scope);
   checkGrouping(clauses.GROUP ?? [], scope);
   checkOrder(clauses.ORDER ?? [], scope, fields);
   return fields;
