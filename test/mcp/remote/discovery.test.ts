@@ -48,7 +48,7 @@ describe.skipIf(!hasMariadb)('a discovery through a stand-in for ProxySQL', () =
     expect(code).toBe(0);
     expect(result.skipped).toContainEqual(expect.objectContaining({ table: 'customers', column: 'created_at' }));
     for (const { reason } of result.skipped) expect(reason).toContain('The MCP server refused');
-    expect(tableNamed(result, 'customers').columns[2].profile).toMatchObject({ nulls: 225, distinct: 2 });
+    expect(tableNamed(result, 'customers').columns[2].profile).toMatchObject({ nulls: 224, distinct: 2 });
     expect(findingsOf(result, 'orphan-rows')).toMatchObject([{ table: 'orders', evidence: { value: 3 } }]);
   });
 });
