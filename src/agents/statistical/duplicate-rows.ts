@@ -15,8 +15,9 @@ const SEVERITY_FROM: [number, Severity][] = [
   [0.001, 'medium'],
 ];
 
-function detailOf({ setAside, through, loads }: Copies): string {
+function detailOf({ setAside, through, loads }: Copies, share: number): string {
   return [
+    `They make up ${percent(share)} of the table.`,
     loads && `Every row is there ${loads === 2 ? 'twice' : `${loads} times`}, as if its load had been run again.`,
     setAside.length > 0
       ? `The copies match their originals in every column, leaving aside ${listed(setAside)}.`
@@ -35,6 +36,21 @@ async function childrenOf(context: ProbeContext, table: Table): Promise<string[]
   return [...new Set([...inferred.map(({ from }) => from), ...declared].map((child) => context.label(child)))];
 }
 
+/** Only a repeated load proves which rows are real. A few equal rows may record the same thing happening twice. */
+function titleOf(label: string, rows: number, { evidence, loads }: Copies): string {
+  const surplus = Number(evidence.value);
+  const duplicates = counted(surplus, 'duplicate row');
+  if (evidence.sampled) return `${label} has at least ${duplicates}`;
+  const rest = `${formatNumber(rows - surplus)} of its ${formatNumber(rows)} rows`;
+  return `${label} has ${duplicates}: ${rest} are ${loads ? 'real' : 'distinct'}`;
+}
+
+function whyNotYet({ loads }: Copies, children: string[]): string | undefined {
+  if (children.length > 0)
+    return `Rows of ${listed(children)} may point at the copies. Point them at the originals first.`;
+  return loads ? undefined : 'First confirm that these are copies, and not the same thing happening twice.';
+}
+
 export async function duplicateRows(
   context: ProbeContext,
   table: Table,
@@ -44,26 +60,20 @@ export async function duplicateRows(
   const { evidence, grouping, surrogate } = copies;
   const surplus = Number(evidence.value);
   const share = surplus / (profile.rows * (profile.sampledShare ?? 1));
-  const label = context.label(table);
   const children = await childrenOf(context, table);
   const deletable = surrogate !== undefined && grouping.loads === undefined && !evidence.sampled;
   return {
     rule: 'duplicate-rows',
     severity: SEVERITY_FROM.find(([from]) => share >= from)?.[1] ?? 'low',
     columns: [],
-    title: evidence.sampled
-      ? `${label} has at least ${counted(surplus, 'duplicate row')}`
-      : `${label} has ${counted(surplus, 'duplicate row')}: ${formatNumber(profile.rows - surplus)} of its ${formatNumber(profile.rows)} rows are real`,
-    detail: detailOf(copies),
-    impact: `${percent(share)} of the rows are surplus, so counts and totals over this table are too high, and joins to it repeat rows.`,
+    title: titleOf(context.label(table), profile.rows, copies),
+    detail: detailOf(copies, share),
+    impact: 'Counts and totals over the table are too high, and joins to it repeat rows.',
     advice:
       'Keep one row of each set and delete the rest, then add a unique constraint so that it cannot happen again.',
     rowsAtFault: surplus,
     evidence,
     remedy: deletable ? deleteSurplus(context.dialect, grouping, columnOf(table, surrogate)) : undefined,
-    remedyBlocked:
-      deletable && children.length > 0
-        ? `Rows of ${listed(children)} may point at the copies. Point them at the originals first.`
-        : undefined,
+    remedyBlocked: deletable ? whyNotYet(copies, children) : undefined,
   };
 }

@@ -22,7 +22,7 @@ const UNIQUE_SHARE = 0.9;
 /** In a table of these, a few values are enough to say so. A few reviews have different addresses by chance. */
 const OWNER_WORD =
   /^(user|customer|client|member|employee|staff|person|account|contact|student|patient|subscriber|product|book|vehicle)$/;
-const FEWEST_VALUES = 2;
+const FEWEST_VALUES = 3;
 
 /** Elsewhere, a column must be unique over this many rows before that looks intended. */
 const FEWEST_ELSEWHERE = 20;
@@ -116,10 +116,13 @@ export async function missingUniques(
   if (!context.dialect.capabilities.constraints) return [];
   const realShare = 1 - Number(copies?.evidence.value ?? 0) / Math.max(1, profile.rows);
   const drafts: FindingDraft[] = [];
-  for (const { name, profile: figures } of profile.columns) {
+  for (const { name, sensitivity, profile: figures } of profile.columns) {
     const column = columnOf(table, name);
     if (!['text', 'integer'].includes(column.family) || knowledge.key.includes(name)) continue;
     if (!mayIdentify(column) || knowledge.isReference(column) || isGuarded(table, column)) continue;
+    // A code may be unique only within the row's parent, and a card number should not be stored at all.
+    const doubtful = sensitivity?.class === 'financial' || knowledge.links.length > 0;
+    if (doubtful && !IDENTITY.test(ownName(table, column))) continue;
     if (!shouldBeUnique(table, column, figures, profile.rows, realShare)) continue;
     const evidence = await repeatedValues(context, table, column, figures, profile.rows);
     // An estimate of the distinct values may have flattered the column.

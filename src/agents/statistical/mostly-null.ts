@@ -2,7 +2,7 @@ import { counted, formatNumber, percent } from '../../domain/phrases.js';
 import type { TableProfile } from '../../domain/profile.js';
 import { columnOf, type Table } from '../../domain/structure.js';
 import type { FindingDraft, ProbeContext } from '../context.js';
-import { isNamed } from './knowledge.js';
+import { isNamed, type TableKnowledge } from './knowledge.js';
 
 /** In fewer rows than this, an empty column says little. */
 const FEWEST_ROWS = 20;
@@ -11,14 +11,22 @@ const MOSTLY = 0.9;
 
 /** These are meant to be empty in most rows. */
 const RARE_EVENT_WORD =
-  /^(deleted|removed|archived|cancell?ed|cancell?ation|refunded|revoked|locked|banned|closed|ended|discontinued|death|error|failure|failed|reset|suffix|2|3)$/;
+  /^(deleted|removed|archived|cancell?ed|cancell?ation|refunded|revoked|locked|banned|closed|end|ended|until|invalid|discontinued|death|error|failure|failed|reset|suffix|2|3)$/;
 
-export function mostlyNull(context: ProbeContext, table: Table, profile: TableProfile): FindingDraft[] {
+export function mostlyNull(
+  context: ProbeContext,
+  table: Table,
+  profile: TableProfile,
+  knowledge: TableKnowledge,
+): FindingDraft[] {
   if (profile.rows < FEWEST_ROWS || profile.rowsEstimated) return [];
   const { dialect } = context;
   return profile.columns
     .filter(({ name, profile: { nulls } }) => {
-      return nulls >= profile.rows * MOSTLY && !isNamed(columnOf(table, name), RARE_EVENT_WORD);
+      if (nulls < profile.rows * MOSTLY) return false;
+      const column = columnOf(table, name);
+      const optionalLink = nulls < profile.rows && knowledge.isIdentifier(column);
+      return !optionalLink && !isNamed(column, RARE_EVENT_WORD);
     })
     .map(({ name, profile: { nulls } }) => {
       const label = context.label(table, [name]);

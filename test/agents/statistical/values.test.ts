@@ -98,6 +98,13 @@ describe.each(engines)('values on $engine', ({ engine, create }) => {
     expect(faultsIn(discovery, 'unused')).toEqual(['empty-table  0']);
   });
 
+  it('are described so that the difference shows, and mended by name', () => {
+    const [spelling] = findingsOf(discovery, 'inconsistent-spelling');
+    expect(spelling?.detail).toContain('"gold " (with a space at the end)');
+    const words = discovery.findings.find(({ table, columns }) => table === 'small' && columns[0] === 'company');
+    expect(words?.fix).toMatch(/IN \(('n\/a', 'unknown')\)/);
+  });
+
   it('give the same findings with values withheld, and then name none', async () => {
     const withheld = await discoverAt(database.url, { agents, values: 'none' });
     for (const { name } of TABLES) expect(faultsIn(withheld, name)).toEqual(faultsIn(discovery, name));

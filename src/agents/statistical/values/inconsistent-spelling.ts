@@ -13,6 +13,9 @@ const MOST_DISTINCT_SHARE = 0.6;
 /** Case carries meaning here: mW and MW. */
 const CASE_SENSITIVE_WORD = /^(unit|units|uom|symbol|password|token|hash|regex|pattern|format|char|character|key)$/;
 
+/** Few reports group by a column with more values than this, so a rare stray spelling in it does little harm. */
+const MOST_CATEGORIES = 300;
+
 const MOST_EXAMPLES = 3;
 
 /** A longer fix is no longer one that a person would review. */
@@ -87,12 +90,17 @@ function rewrite({ dialect, column, shows }: ExaminedColumn, varied: Spellings[]
   };
 }
 
+/** Stray spaces cannot be seen on a page, so they are put into words. */
+function spelledOut(spelling: string): string {
+  if (spelling !== spelling.trimEnd()) return `${quoted(spelling)} (with a space at the end)`;
+  if (spelling !== spelling.trimStart()) return `${quoted(spelling)} (with a space in front)`;
+  return spelling.includes('  ') ? `${quoted(spelling)} (with a doubled space)` : quoted(spelling);
+}
+
 function examples(varied: Spellings[]): string {
-  const sentences = varied
-    .slice(0, MOST_EXAMPLES)
-    .map(
-      ([usual, ...others]) => `${quoted(usual)} is also written ${listed(others.slice(0, MOST_EXAMPLES).map(quoted))}.`,
-    );
+  const sentences = varied.slice(0, MOST_EXAMPLES).map(([usual = '', ...others]) => {
+    return `${spelledOut(usual)} is also written ${listed(others.slice(0, MOST_EXAMPLES).map(spelledOut))}.`;
+  });
   return sentences.join(' ');
 }
 
@@ -110,8 +118,11 @@ export const inconsistentSpelling: ValueRule = async (examined) => {
   const plainForm = folded(dialect, dialect.text(column), varied, joinsWords(vocabulary));
   const evidence = await context.data.evidence(await evidenceSql(examined, plainForm), [table]);
   if (Number(evidence.value) === 0) return undefined;
+  const fault = examined.fault('inconsistent-spelling', evidence);
+  const strayInFreeText = fault.severity === 'low' && spellings.length > MOST_CATEGORIES;
   return {
-    ...examined.fault('inconsistent-spelling', evidence),
+    ...fault,
+    severity: strayInFreeText ? 'info' : fault.severity,
     title: `${examined.label} differs from the usual spelling, in case or spacing, in ${rowsOf(evidence)}`,
     detail: examined.shows ? examples(varied) : undefined,
     impact: 'A filter on one spelling can miss the others, and a grouping can split one value into several.',

@@ -90,7 +90,8 @@ export const placeholderWords: ValueRule = async (examined) => {
     if (screened && Number((await examined.count(isSpelledAs(examined, words))).value) === 0) return undefined;
   }
 
-  const where = isOneOf(examined, words);
+  // A statement that names only the words that occur is easier to review.
+  const where = isOneOf(examined, certain && examined.shows ? [...new Set(examples.map(folded))] : words);
   const evidence = await examined.count(where);
   const rows = Number(evidence.value);
   if (rows === 0) return undefined;
