@@ -27,7 +27,8 @@ export function tablesIn(databases: string[]): string {
 }
 
 export function columnsIn(databases: string[]): string {
-  return `SELECT database AS table_schema, table AS table_name, name, type, default_kind, default_expression, comment
+  return `SELECT database AS table_schema, table AS table_name, name, type, default_kind, default_expression, comment,
+      is_in_partition_key
     FROM system.columns WHERE ${among(databases)} ORDER BY database, table, position`;
 }
 

@@ -35,8 +35,8 @@ class ClickHouseDdl extends StandardDdl {
   }
 
   protected override dropIndex(table: DdlTable, name: string): DdlResult {
-    if (table.indexes.some((index) => index.name === name && index.method === 'sorting-key')) {
-      return { unsupported: 'A sorting key can be changed only by copying the table.' };
+    if (table.indexes.some((index) => index.name === name && index.method.endsWith('-key'))) {
+      return { unsupported: 'A sorting or partition key can be changed only by copying the table.' };
     }
     return statements(this.alter(table, `DROP INDEX ${this.dialect.quote(name)}`));
   }

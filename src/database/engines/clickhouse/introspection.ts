@@ -5,7 +5,7 @@ import { type CatalogRow, readOptional, readRows } from '../common/catalog-row.j
 import { TableSet } from '../common/table-set.js';
 import * as queries from './catalog-queries.js';
 import { shardOf, TRAITS } from './storage.js';
-import { tableHead, toColumn, toIndex } from './tables.js';
+import { addPartitionIndex, tableHead, toColumn, toIndex } from './tables.js';
 
 const WRITE_GRANT = /^GRANT .*?\b(ALL|INSERT|ALTER|DROP|TRUNCATE|CREATE)\b.* ON /;
 
@@ -56,6 +56,7 @@ async function readTables(read: Read, databases: string[], unavailable: string[]
     const table = set.of(row);
     table?.indexes.push(toIndex(table, row.text('name'), row.text('type'), row.text('expr')));
   }
+  set.each(columns, addPartitionIndex);
   const tables = set.sorted();
   return tables.map((table) => withInnerTable(table, tables, heads));
 }

@@ -10,6 +10,9 @@ const VIEWS = /^(View|LiveView|WindowView|Merge|Buffer|Dictionary|Alias)$/;
 /** These keep rows on the server. Reading any other would reach outside it, or use up the messages of a queue. */
 const STORES = /MergeTree$|^(Distributed|Memory|Log|TinyLog|StripeLog|Join|EmbeddedRocksDB|KeeperMap|Null)$/;
 
+/** These keep the order of their column, so the engine uses a key on one of them for a filter on the column itself. */
+const ROUNDED_TIME = /^to(?:Date(?:32)?|StartOf[A-Za-z]+|YYYYMM(?:DD)?|Year|Monday|UnixTimestamp)\((\w+)\)$/;
+
 /** What one row of system.tables says. */
 export function tableHead(row: CatalogRow): Pick<Table, 'kind'> & Partial<Table> {
   const engine = row.text('engine');
@@ -63,7 +66,15 @@ export function toColumn(row: CatalogRow): Column {
 
 /** No index is unique here: even the primary key only says how the rows are sorted. */
 export function toIndex(table: Table, name: string, method: string, key: string): Index {
-  const columns = keyParts(key);
+  const columns = keyParts(key).map((part) => ROUNDED_TIME.exec(part)?.[1] ?? part);
   const hasExpression = columns.some((part) => !table.columns.some((column) => column.name === part));
   return { name, columns, unique: false, backsConstraint: false, method, hasExpression: hasExpression || undefined };
+}
+
+/** Each part records the range of every column in the partition key, so a filter on one passes over whole parts. */
+export function addPartitionIndex(table: Table, row: CatalogRow): void {
+  if (!row.flag('is_in_partition_key')) return;
+  const column = row.text('name');
+  const name = `partition key (${column})`;
+  table.indexes.push({ name, columns: [column], unique: false, backsConstraint: false, method: 'partition-key' });
 }

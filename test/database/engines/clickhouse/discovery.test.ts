@@ -62,6 +62,22 @@ describe.skipIf(!hasClickHouse)('a discovery on ClickHouse', () => {
     expect(findingsOf(discovery, 'missing-primary-key').map(({ table }) => table)).not.toContain('folded');
   });
 
+  it('asks for no index on a time that a sorting or partition key already serves', async () => {
+    const keys = {
+      bare: 'ORDER BY id',
+      sorted: 'ORDER BY toDate(ts)',
+      split: 'PARTITION BY toYYYYMM(ts) ORDER BY id',
+    };
+    const script = Object.entries(keys).map(
+      ([name, key]) => `CREATE TABLE ${name}_events ENGINE = MergeTree ${key}
+        AS SELECT number + 1 AS id, cityHash64(number) % 50 + 1 AS user_id, toDateTime('2024-01-01') + number * 60 AS ts
+        FROM numbers(100000)`,
+    );
+    script.push('CREATE TABLE users ENGINE = MergeTree ORDER BY id AS SELECT number + 1 AS id FROM numbers(50)');
+    const discovery = await discoverAt((await clickhouseDatabase(script.join(';'))).url);
+    expect(findingsOf(discovery, 'missing-index').map(({ table }) => table)).toEqual(['bare_events']);
+  });
+
   it('marks what it estimates on a big table, and advises skipping indexes', async () => {
     const database = await clickhouseDatabase(`
       CREATE TABLE users ENGINE = MergeTree ORDER BY id AS SELECT number + 1 AS id, hex(cityHash64(number)) AS handle FROM numbers(5000);

@@ -48,6 +48,7 @@ describe.skipIf(!hasClickHouse)('ClickHouse', () => {
       indexes: [
         { method: 'sorting-key', columns: ['kind', 'intHash32(id)'], unique: false, hasExpression: true },
         { name: 'by_site', method: 'bloom_filter', columns: ['site'] },
+        { method: 'partition-key', columns: ['at'] },
       ],
       checks: [{ name: 'positive', expression: 'id > 0' }],
     });
