@@ -21,7 +21,7 @@ export function amountsOf(facts: TableFacts): Column[] {
 }
 
 /** A line that is worth its quantity times its price. */
-export interface PricedLine {
+interface PricedLine {
   quantity: Column;
   price: Column;
   discount?: Column;

@@ -18,7 +18,7 @@ const LONGEST_TERM = 3;
 /** Every run of words in the names, with the names that hold it. */
 type Phrases = Map<string, string[]>;
 
-function phrasesOf(names: Iterable<string>, termsIn: (name: string) => string[]): Phrases {
+function phrasesOf(names: Iterable<string>, termsIn: (name: string) => readonly string[]): Phrases {
   const phrases: Phrases = new Map();
   for (const name of new Set(names)) {
     const terms = termsIn(name);
@@ -47,10 +47,8 @@ export interface Match {
 
 function matchOf(industry: Industry, all: Table[], tables: Phrases, columns: Phrases): Match {
   const pointsOf = (kind: 'signs' | 'hints'): number =>
-    industry[kind].reduce(
-      (sum, term) => sum + (tables.has(term) ? POINTS[kind].table : columns.has(term) ? POINTS[kind].column : 0),
-      0,
-    );
+    industry[kind].filter((term) => tables.has(term)).length * POINTS[kind].table +
+    industry[kind].filter((term) => !tables.has(term) && columns.has(term)).length * POINTS[kind].column;
   const plainest = (holders: string[] = []): string[] => holders.toSorted((a, b) => a.length - b.length).slice(0, 1);
   const terms = [...industry.signs, ...industry.hints];
   const signColumns = industry.signs.filter((term) => !tables.has(term)).map((term) => columns.get(term));

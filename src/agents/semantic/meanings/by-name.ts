@@ -24,7 +24,7 @@ function suits(meaning: Meaning, column: Column): boolean {
 }
 
 /** The words that say what the thing is: `date` in `date_of_birth`, `price` in `price_per_unit`. */
-function headOf(terms: string[]): string[] {
+function headOf(terms: readonly string[]): readonly string[] {
   const at = terms.findIndex((term, position) => position > 0 && ['of', 'per', 'de'].includes(term));
   return at === -1 ? terms : terms.slice(0, at);
 }

@@ -2,13 +2,13 @@ import pluralize from 'pluralize';
 import { readableWords, termsOf } from './terms.js';
 import { ROLE_TERMS } from './vocabulary.js';
 
-function undecorated(words: string[]): string[] {
+function undecorated(words: readonly string[]): readonly string[] {
   const kept = words.filter((word) => !ROLE_TERMS.decoration.includes(word));
   return kept.length > 0 ? kept : words;
 }
 
 /** A table's name without what only says that it is one: `tbl_PurchaseOrderHeader` is a purchase order. */
-export function subjectTerms(tableName: string): string[] {
+export function subjectTerms(tableName: string): readonly string[] {
   return undecorated(termsOf(tableName));
 }
 

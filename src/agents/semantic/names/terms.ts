@@ -48,24 +48,27 @@ function spellOut(word: string): string[] {
   });
 }
 
-/** The same few words make up most names, and making one singular takes dozens of patterns. */
-const spelt = new Map<string, string[]>();
+/** The same few names and words come up all over a schema, and reading one takes dozens of patterns. */
+function remembered<Result>(compute: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return (text) => {
+    const result = results.get(text) ?? compute(text);
+    results.set(text, result);
+    return result;
+  };
+}
+
+const termsOfWord = remembered(spellOut);
 
 /** A name in the vocabulary's words: `CUST_ORD_QTY`, `customerorderquantities` and `KundenBestellMenge` agree. */
-export function termsOf(name: string): string[] {
-  return wordsOf(name).flatMap((word) => {
-    const terms = spelt.get(word) ?? spellOut(word);
-    spelt.set(word, terms);
-    return terms;
-  });
-}
+export const termsOf = remembered((name): readonly string[] => wordsOf(name).flatMap(termsOfWord));
 
 /** A name for a sentence: spelt out where we know every piece, and otherwise as it was written. */
 export function readableWords(name: string): string[] {
   return wordsOf(name).flatMap((word) => {
     const terms = termsOf(word);
     const rewritten = terms.length > 1 || STANDS_FOR.has(word) || STANDS_FOR.has(singular(word));
-    return rewritten && terms.every((term) => KNOWN.has(term)) ? terms : [word];
+    return rewritten && terms.every((term) => KNOWN.has(term)) ? [...terms] : [word];
   });
 }
 

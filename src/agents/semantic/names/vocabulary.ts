@@ -41,6 +41,7 @@ export const WORDS = readLists<
   | 'payments'
   | 'unsigned'
   | 'signed'
+  | 'arrivals'
   | 'validity'
 >('words');
 

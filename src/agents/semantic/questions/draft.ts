@@ -74,8 +74,13 @@ export function labelOf({ shown }: Asking, facts: TableFacts): Column | undefine
   ].find(telling);
 }
 
+/** What rows are grouped by, in a sentence. */
+export function groupingPhrase(facts: TableFacts, column: Column): string {
+  return facts.meaningOf(column) === 'flag' ? `the flag ${column.name}` : phraseOf(column);
+}
+
 /** More groups than this make a ranking, and no longer a split. */
-const MOST_GROUPS = 250;
+export const MOST_GROUPS = 250;
 const MOST_GROUPINGS = 2;
 
 /** The columns that rows can usefully be grouped by, the most telling first. */

@@ -5,7 +5,17 @@ import type { TableFacts } from '../facts.js';
 import { nounOf, phraseOf, pluralOf } from '../names/nouns.js';
 import { mentions } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
-import { ANSWER_ROWS, type Asking, type Draft, groupItem, groupingsOf, labelOf, named, outputName } from './draft.js';
+import {
+  ANSWER_ROWS,
+  type Asking,
+  type Draft,
+  groupItem,
+  groupingPhrase,
+  groupingsOf,
+  labelOf,
+  named,
+  outputName,
+} from './draft.js';
 import { monthlySql } from './monthly.js';
 import { type Joined, join, routeTo, whereFilled } from './route.js';
 
@@ -33,10 +43,10 @@ function splits(asking: Asking, facts: TableFacts, joined: Joined): Part[] {
       limit: ANSWER_ROWS,
     });
     return {
-      question: `How many ${pluralOf(facts.table)} are there by ${phraseOf(column)}?`,
+      question: `How many ${pluralOf(facts.table)} are there by ${groupingPhrase(facts, column)}?`,
       sql,
       kind: 'census',
-      interest: 5.5 - at,
+      interest: (facts.meaningOf(column) === 'flag' ? 3.5 : 5.5) - at,
       column,
     };
   });
@@ -44,20 +54,7 @@ function splits(asking: Asking, facts: TableFacts, joined: Joined): Part[] {
 
 function newcomers(asking: Asking, facts: TableFacts, joined: Joined): Part[] {
   const column = eventDateOf(facts);
-  if (
-    !column ||
-    !mentions(column.name, [
-      ...WORDS.written,
-      'signup',
-      'signed up',
-      'registered',
-      'registration',
-      'joined',
-      'hire',
-      'hired',
-    ])
-  )
-    return [];
+  if (!column || !mentions(column.name, [...WORDS.written, ...WORDS.arrivals])) return [];
   const sql = monthlySql(asking, joined, [
     named(asking.dialect, asking.dialect.count(), `${nounOf(facts.table)} count`),
   ]);

@@ -68,7 +68,7 @@ function busiest(asking: Asking, link: Link, rows: TableFacts): Pick<Draft, 'que
     named(dialect, dialect.count(), counted),
   ];
   return {
-    question: `Which ${pluralOf(parent.table)} have the most ${pluralOf(rows.table)}?`,
+    question: `Which ${pluralOf(parent.table)} ${rows === child ? 'have' : 'are linked to'} the most ${pluralOf(rows.table)}?`,
     sql: dialect.select({
       select,
       from: joined.from,
@@ -84,7 +84,9 @@ function thingsBehind({ graph }: Asking, link: Link): TableFacts | undefined {
   const { child } = link;
   const role = roleOf(graph, child);
   const [other, ...more] = graph.linksFrom(child).filter((candidate) => candidate !== link);
-  if (role === 'junction') return more.length === 0 ? other?.parent : undefined;
+  // A junction that names both a province and its country does not give the province several countries.
+  const isAbove = graph.linksFrom(link.parent).some(({ parent }) => parent === other?.parent);
+  if (role === 'junction') return more.length === 0 && !isAbove ? other?.parent : undefined;
   const standsAlone = graph.linksTo(child).length > 0 || (other !== undefined && child.meant('name').length > 0);
   return role === 'transactional' || standsAlone ? child : undefined;
 }

@@ -1,11 +1,20 @@
 import { placeId, tableId } from '../../../domain/place.js';
 import type { Column } from '../../../domain/structure.js';
 import type { Activity } from '../core-tables.js';
-import { nounOf, phraseOf, pluralOf } from '../names/nouns.js';
+import { nounOf, pluralOf } from '../names/nouns.js';
 import { mentions } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
 import { roleOf } from '../tables/role.js';
-import { ANSWER_ROWS, type Asking, type Draft, groupItem, groupingsOf, labelOf } from './draft.js';
+import {
+  ANSWER_ROWS,
+  type Asking,
+  type Draft,
+  groupItem,
+  groupingPhrase,
+  groupingsOf,
+  labelOf,
+  MOST_GROUPS,
+} from './draft.js';
 import { figuresOf } from './figures.js';
 import { monthlySql } from './monthly.js';
 import { canRank, type Joined, join, type Route, routesFrom, whereFilled } from './route.js';
@@ -66,8 +75,8 @@ function byParent(asking: Asking, activity: Activity, { start, end, links }: Rou
   if (!link.parentColumns.every((column) => asking.shown(end, column))) return [];
   const label = labelOf(asking, end);
   const isPerson = mentions(end.table.name, WORDS.people);
-  // A ranking of a handful says little, and so does one in which nearly all have the same row or two.
-  const isDull = end.rows <= ANSWER_ROWS || start.rows < end.rows;
+  // A ranking of a handful says little, as does a split into hundreds, or one in which most have a row or two.
+  const isDull = (role === 'master' ? end.rows <= ANSWER_ROWS : end.rows > MOST_GROUPS) || start.rows < end.rows;
   const ambiguous = asking.graph.linksFrom(link.child).some((other) => other !== link && other.parent === end);
   const by = ambiguous ? `, going by ${link.childColumns.map(({ name }) => name).join(', ')}` : '';
   const most = activity.worth
@@ -87,13 +96,13 @@ function byParent(asking: Asking, activity: Activity, { start, end, links }: Rou
 
 function byCategory(asking: Asking, activity: Activity, { end, links }: Route, joined: Joined): Part[] {
   return groupingsOf(asking, end).map((column, at) => {
-    const phrase = phraseOf(column);
+    const phrase = groupingPhrase(end, column);
     const category = links.length === 0 || phrase.includes(' ') ? phrase : `${nounOf(end.table)} ${phrase}`;
     return {
       ...ranked(asking, activity, joined, [column], splitBy(activity, category)),
       kind: 'split',
       about: `split ${end.meaningOf(column) === 'country' ? 'country' : placeId(end.table, [column.name])}`,
-      interest: 8.5 - links.length - at * 1.5,
+      interest: (end.meaningOf(column) === 'flag' ? 6 : 8.5) - links.length - at * 2,
     };
   });
 }

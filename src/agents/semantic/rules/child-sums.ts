@@ -14,8 +14,7 @@ import {
   termsSql,
   termsText,
 } from './formula.js';
-
-export const CHILD = 'c';
+import { CHILD } from './joins.js';
 
 /** Bounds the screening statement on a wide table. */
 const MOST_AMOUNTS = 3;

@@ -1,7 +1,8 @@
 import type { Dialect } from '../../../database/dialect.js';
-import type { Rule } from './rule.js';
+import type { StatementTest } from './rule.js';
 
 export const PARENT = 'p';
+export const CHILD = 'c';
 
 /** A join on about this many rows shows whether the whole join is worth its cost. */
 export const SCREENED_ROWS = 2000;
@@ -13,7 +14,7 @@ export function countingTest(
   violatedWhen: string,
   sampled: boolean,
   where?: string,
-): Rule['test'] & { sql: string } {
+): StatementTest {
   const select = [`${dialect.countIf(violatedWhen)} AS at_fault`, `${dialect.count()} AS tested`];
   return { sql: dialect.select({ select, from, where }), sampled };
 }

@@ -6,9 +6,9 @@ import type { Link } from '../key-graph.js';
 import { opensProcess, precedes } from '../names/order.js';
 import { mentions, termsOf } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
-import { CHILD } from './child-sums.js';
-import { countingTest, PARENT, SCREENED_ROWS } from './joins.js';
-import { type Rule, ruleOn } from './rule.js';
+
+import { CHILD, countingTest, PARENT, SCREENED_ROWS } from './joins.js';
+import { type Rule, ruleOn, type StatementTest } from './rule.js';
 
 /** Past this size, the join is first tried on a share of the child. */
 const BIG_CHILD_ROWS = 100_000;
@@ -44,7 +44,7 @@ export async function parentDateRules(context: ProbeContext, link: Link): Promis
   if (!early || !late || parent.sampled) return [];
 
   const on = dialect.joinOn(link.childColumns, CHILD, link.parentColumns, PARENT);
-  const testOn = (share: number | undefined): ReturnType<typeof countingTest> =>
+  const testOn = (share: number | undefined): StatementTest =>
     countingTest(
       dialect,
       `${dialect.from(child.table, { alias: CHILD, share })} JOIN ${dialect.from(parent.table, { alias: PARENT })} ON ${on}`,

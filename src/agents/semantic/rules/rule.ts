@@ -27,7 +27,7 @@ interface RowTest {
 }
 
 /** A statement of its own, which gives the rows at fault and then the rows tested. */
-interface StatementTest {
+export interface StatementTest {
   sql: string;
   sampled: boolean;
 }

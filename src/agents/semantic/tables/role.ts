@@ -36,6 +36,11 @@ function isCalled({ table }: TableFacts, terms: string[]): boolean {
   return terms.some((term) => name.endsWith(` ${term}`));
 }
 
+function isLog({ facts, referenced }: Shape): boolean {
+  const [first = ''] = subjectTerms(facts.table.name);
+  return isCalled(facts, ROLE_TERMS.log) || (['audit', 'log'].includes(first) && !referenced);
+}
+
 function isJunction({ facts, own, parents }: Shape): boolean {
   const measured = own.some((column) => ['money', 'quantity', 'free-text'].includes(facts.meaningOf(column)));
   const isEntity = [ROLE_TERMS.transactional, WORDS.people].some((terms) => isCalled(facts, terms));
@@ -93,11 +98,7 @@ export function roleOf(graph: KeyGraph, facts: TableFacts): TableRole {
   const parents = graph.linksFrom(facts).length;
   const shape = { facts, graph, own: ownColumns(graph, facts), parents, referenced: graph.linksTo(facts).length > 0 };
   if (isCalled(facts, ROLE_TERMS.configuration) && !shape.referenced) return 'configuration';
-  if (
-    isCalled(facts, ROLE_TERMS.log) ||
-    (/^(audit|log)$/.test(subjectTerms(facts.table.name)[0] ?? '') && !shape.referenced)
-  )
-    return 'log';
+  if (isLog(shape)) return 'log';
   if (isJunction(shape) && !(shape.referenced && facts.table.primaryKey?.length === 1)) return 'junction';
   if (isLookup(shape)) return 'lookup';
   if (isTransactional(shape)) return 'transactional';
