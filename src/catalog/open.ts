@@ -10,7 +10,7 @@ const BUSY_TIMEOUT_MS = 30_000;
 
 const RETRY_PAUSE_MS = 10;
 
-export const IN_MEMORY = ':memory:';
+const IN_MEMORY = ':memory:';
 
 /** The migrations in order. A catalog's format version is the number of them that it has had. */
 function migrations(): string[] {

@@ -10,7 +10,7 @@ import type { Prompt, Provider, Reply } from './provider.js';
 const MOST_OUTPUT_TOKENS = 8192;
 
 /** With less room than this, a reply would be cut before it said anything. */
-export const LEAST_OUTPUT_TOKENS = 400;
+const LEAST_OUTPUT_TOKENS = 400;
 
 /** The pauses before each new try, when the server names none. */
 const BACKOFF_MS = [500, 1000, 2000];

@@ -58,8 +58,11 @@ export class Reuse {
     const ownerOf = (call: RecordedCall): TableFacts | undefined =>
       batch.find(({ table }) => isAbout(call, table)) ?? batch[0];
     for (const facts of batch) {
-      const work = { calls: calls.filter((call) => ownerOf(call) === facts), cutAt: wasCut ? this.budget : undefined };
-      this.memory.keep(tableId(facts.table), this.fingerprintOf(facts), work);
+      const [subject, basis] = [tableId(facts.table), this.fingerprintOf(facts)];
+      // Work that was cut short and is now taken up again was replayed first, and still stands.
+      const earlier = this.memory.recall(subject, basis)?.calls ?? [];
+      const made = [...earlier, ...calls.filter((call) => ownerOf(call) === facts)];
+      this.memory.keep(subject, basis, { calls: made, cutAt: wasCut ? this.budget : undefined });
     }
   }
 

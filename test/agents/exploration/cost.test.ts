@@ -125,6 +125,23 @@ it('reuses the work on unchanged tables, and tests its hypotheses again', async 
   expect(openings(model.asked)[0]?.opening).toContain('table parcels');
 });
 
+it('takes up work that the budget cut short once it is raised, and loses none of it', async () => {
+  const depot = sqliteFile(DEPOT);
+  const catalog = join(scratch(), 'catalog.db');
+  const naming = calls(['name_domain', { name: 'parcel delivery', reason: '' }]);
+  const model = await mockModel('openai', ({ round, step }) =>
+    round === 1 && step === 0 ? { ...naming, usage: { prompt_tokens: 3000, completion_tokens: 8000 } } : undefined,
+  );
+  const firstRounds: number[] = [];
+  for (const max_tokens of [45_000, 45_000, 200_000, 200_000]) {
+    model.asked.length = 0;
+    const options = { ...model.options({ model: { max_tokens } }), catalog, agents: ['semantic'] };
+    expect((await discoverAt(depot, options)).domain.name).toBe('parcel delivery');
+    firstRounds.push(model.asked.filter(({ round }) => round === 1).length);
+  }
+  expect(firstRounds).toEqual([1, 0, 2, 0]);
+});
+
 it('resumes after the last finished round, on what is left of the same budget', async () => {
   const depot = sqliteFile(DEPOT);
   const bill: number[] = [];

@@ -68,11 +68,12 @@ describe('what a model proposes', () => {
       'propose_key',
       { table: 'parcels', columns: [column], parent_table: 'staff', parent_columns: ['badge'], reason: 'The driver.' },
     ];
-    const { options } = await mockModel('openai', inTurn('structural', 1, key('drv'), key('client_id')));
-    const discovery = await discoverAt(depot, options());
+    const model = await mockModel('openai', inTurn('structural', 1, key('drv'), key('id'), key('client_id')));
+    const discovery = await discoverAt(depot, { ...model.options(), agents: ['structural'] });
+    expect(model.resultsOf('structural', 1)[2]).toContain('declared key already');
     const toStaff = discovery.relationships.filter(({ to }) => to.table === 'staff');
     expect(toStaff).toMatchObject([{ from: { columns: ['drv'] }, declared: false, orphans: { value: 0 } }]);
-    expect(proposed(discovery).find(({ columns }) => columns[0] === 'client_id')).toMatchObject({
+    expect(proposed(discovery).find(({ columns }) => columns[0] === 'id')).toMatchObject({
       status: 'rejected',
       evidence: { value: 200 },
     });

@@ -23,6 +23,8 @@ export function proposeKey(desk: Desk): Tool {
       const to = { ...refOf(parent), columns: args.parent_columns.map((name) => columnIn(parent, name).name) };
       if (child === parent && from.columns.join() === to.columns.join())
         throw new Error('A key cannot refer to itself.');
+      if (child.foreignKeys.some((key) => from.columns.every((name) => key.columns.includes(name))))
+        throw new Error('These columns have a declared key already.');
       const { text: reason, dropped } = await checked(desk, child, args.reason);
       context.catalog.record(proposedLinks, { from, to, agent: context.agent, reason });
       return { recorded: true, dropped };
