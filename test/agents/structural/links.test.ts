@@ -138,6 +138,28 @@ describe('what is no key', () => {
     expect(await linksOf(CUSTOMERS + reviews + table('colours (id int)', 5))).toEqual([]);
   });
 
+  it("does not take a table's own id, or its own name, for a reference", async () => {
+    const script =
+      table('addresses (id int)', 300, (n) => [n <= 200 ? n : n + 1000]) +
+      table('rates (rate_id int)', 40, (n) => [n <= 30 ? n : n + 1180]) +
+      table('zone (zone_id text, zone_name text, zone_number text)', 0);
+    const found = await discoverKeys(script);
+    expect([...found.relationships, ...found.candidates]).toEqual([]);
+  });
+
+  it('tells the few users who write rows from a count of users', async () => {
+    const pages = table('pages (id int, created_by int, followers int)', 50, (n) => [n, pick(n, 2), pick(n, 37)]);
+    expect(await linksOf(table('users (id int)', 40) + pages)).toEqual(['pages.created_by > users.id']);
+  });
+
+  it('sees nothing in small numbers that fit the dense start of a big, sparse key', async () => {
+    const found = await discoverKeys(`${table('shelves (id int, bin int)', 300, (n) => [n, pick(n, 60)])}
+      CREATE TABLE parcels (id int);
+      INSERT INTO parcels WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 12000)
+        SELECT CASE WHEN i < 500 THEN i ELSE i * 3 END FROM n;`);
+    expect([...found.relationships, ...found.candidates]).toEqual([]);
+  });
+
   it('rejects a name that the data belies', async () => {
     const found = await discoverKeys(CUSTOMERS + orders(190));
     expect([...found.relationships, ...found.candidates]).toEqual([]);

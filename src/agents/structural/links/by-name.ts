@@ -16,6 +16,8 @@ export interface NameEvidence {
   /** From 0 to 1. */
   strength: number;
   reason: string;
+  /** The name is of a role that few of the parent's rows play, such as the first few users. */
+  few?: boolean;
 }
 
 const STRENGTH = {
@@ -28,10 +30,14 @@ const STRENGTH = {
 /** A bare `rating` or `position` is less surely a reference than `rating_id`; and `comments` or `votes` is a count. */
 const UNMARKED = { number: 0.72, pluralNumber: 0.4, other: 0.95 };
 
-function unmarkedWorth({ keyed, kind, words }: ColumnFacts): number {
-  if (keyed) return 1;
-  if (kind !== 'number') return UNMARKED.other;
-  return /[^su]s$/.test(words.at(-1) ?? '') ? UNMARKED.pluralNumber : UNMARKED.number;
+function isCount({ keyed, kind, words }: ColumnFacts): boolean {
+  return !keyed && kind === 'number' && /[^su]s$/.test(words.at(-1) ?? '');
+}
+
+function unmarkedWorth(child: ColumnFacts): number {
+  if (child.keyed) return 1;
+  if (isCount(child)) return UNMARKED.pluralNumber;
+  return child.kind === 'number' ? UNMARKED.number : UNMARKED.other;
 }
 
 /** A table whose key is a reference itself: an extension or a subtype of another. */
@@ -79,9 +85,8 @@ export class KeyNames {
       ...evidence,
       strength: evidence.strength * worth,
     }));
-    const all = [...named, ...this.byHabit(child), ...this.roles.meantBy(child)].sort(
-      (a, b) => b.strength - a.strength,
-    );
+    const roles = isCount(child) ? [] : this.roles.meantBy(child);
+    const all = [...named, ...this.byHabit(child), ...roles].sort((a, b) => b.strength - a.strength);
     return Multimap.of(all, ({ parent }) => parent)
       .groups()
       .flatMap((group) => group.slice(0, 1));

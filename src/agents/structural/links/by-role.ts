@@ -8,7 +8,7 @@ import { PEOPLE_TABLES, PERSON_ROLES, ROLES_OF_KINDS, SELF_ROLES, SUPERIOR_ROLES
 import type { ColumnFacts } from '../survey/column-facts.js';
 import type { ParentKey } from '../survey/parent-key.js';
 
-const STRENGTH = { self: 0.78, superiorOfSelf: 0.8, person: 0.66, kind: 0.62, sameStem: 0.45 };
+const STRENGTH = { self: 0.78, superiorOfSelf: 0.8, person: 0.7, kind: 0.62, sameStem: 0.45 };
 
 /** `sales_person` is a table of people, but less surely the one that is meant than `people`. */
 const LAST_WORD_ONLY = 0.92;
@@ -21,7 +21,7 @@ const STEM_LENGTH = 4;
 
 const LINKING_WORDS = /(to|of|for|with|via)$/;
 
-type RoleEvidence = { parent: ParentKey; strength: number; reason: string };
+type RoleEvidence = { parent: ParentKey; strength: number; reason: string; few?: boolean };
 
 function roots(words: Iterable<string>): Set<string> {
   return new Set([...words].map((word) => rootOf([word])));
@@ -81,10 +81,12 @@ export class RoleNames {
     const superior = worthOf(pieces, SUPERIOR) * (isPerson ? STRENGTH.superiorOfSelf : STRENGTH.sameStem);
     const self = Math.max(worthOf(pieces, SELF) * STRENGTH.self, superior);
     const stem = child.readings[0].subject.join('');
+    const person = /(sort|order|group)by$/.test(stem) ? 0 : worthOf(pieces, PERSON) * STRENGTH.person;
+    const people = ofKind('people', person, 'named for a role that a person plays');
     const isVerb = child.keyed || LINKING_WORDS.test(stem);
     return [
       ...(own ? [{ parent: own, strength: self, reason: 'named for a role that another row of its table plays' }] : []),
-      ...ofKind('people', worthOf(pieces, PERSON) * STRENGTH.person, 'named for a role that a person plays'),
+      ...people.map((evidence) => ({ ...evidence, few: child.keyed || stem.endsWith('by') })),
       ...KINDS.flatMap(({ kind, roles }) =>
         ofKind(kind, worthOf(pieces, roles) * STRENGTH.kind, 'named for a role that such a row plays'),
       ),

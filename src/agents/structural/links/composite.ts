@@ -129,14 +129,15 @@ export function compositeOptions(surveys: TableSurvey[]): Weighed[] {
   }
   const namesakes = (part: ColumnFacts): ColumnFacts[] => subjectsOf(part).flatMap((root) => bySubject.get(root));
 
+  function isPlainReference(part: ColumnFacts): boolean {
+    const table = namedParent(part);
+    return table !== undefined && surveyOf.get(table)?.identity?.columns.length === 1;
+  }
+
   function anchors(parent: ParentKey): ColumnFacts[] {
     const own = ownPart(parent);
     if (!own) {
-      const isJunction =
-        parent.primary &&
-        parent.columns.every(
-          (part) => namedParent(part)?.name && surveyOf.get(namedParent(part) as Table)?.identity?.columns.length === 1,
-        );
+      const isJunction = parent.primary && parent.columns.every(isPlainReference);
       const rarest = parent.columns.map(namesakes).sort((a, b) => a.length - b.length)[0] ?? [];
       return isJunction ? rarest.filter(({ table }) => table !== parent.table) : [];
     }

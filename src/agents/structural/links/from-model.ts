@@ -9,9 +9,9 @@ import { surveyTables, type TableSurvey } from '../survey/survey.js';
 import type { GivenLinks } from './given.js';
 import { untestedLink } from './hypothesis.js';
 import type { Link, LinkOption } from './option.js';
-import { scalesFor } from './search.js';
+import { SharedKeys } from './shared-keys.js';
 import { valueEvidence } from './value-evidence.js';
-import { combined, type Scales } from './weigh.js';
+import { combined, weigh } from './weigh.js';
 
 /** A model reads names that we cannot, so its word counts as a fair name: enough with fitting values, not against them. */
 const MODEL_NAME = 0.72;
@@ -23,11 +23,11 @@ function factsOf(survey: TableSurvey | undefined, { columns }: Side): ColumnFact
 }
 
 /** Zero when the parent's columns are no key, or the child's could be no reference. The link is still counted. */
-function scoreOf(child: ColumnFacts[], parent: ParentKey | undefined, scales: Scales): number {
+function scoreOf(child: ColumnFacts[], parent: ParentKey | undefined, shared: SharedKeys): number {
   const [first] = child;
   if (!first || !parent || child.length !== parent.columns.length || child.some(({ measure }) => measure)) return 0;
   if (child.length > 1) return combined(MODEL_NAME, valueEvidence(child, parent));
-  return scales.weigh(first, { parent: { ...parent, primary: true }, strength: MODEL_NAME, reason: '' })?.score ?? 0;
+  return weigh(first, { parent: { ...parent, primary: true }, strength: MODEL_NAME, reason: '' }, shared)?.score ?? 0;
 }
 
 /** A model's proposals, weighed on the same scales as ours, for the same exact test. */
@@ -52,7 +52,7 @@ export async function optionsFromModel(
   const surveyOf = (side: Side): TableSurvey | undefined => surveys.find(({ table }) => table === context.table(side));
   const keyOf = ({ to }: Link): ParentKey | undefined =>
     surveyOf(to)?.keys.find(({ columns }) => columns.map(nameOf).join() === to.columns.join());
-  const scales = scalesFor(surveys, names);
+  const shared = new SharedKeys(surveys, names);
 
   return proposals.flatMap(({ from, to, reason }): LinkOption[] => {
     const link = { from, to, source: 'model' as const };
@@ -60,8 +60,17 @@ export async function optionsFromModel(
       context.catalog.record(hypotheses, untestedLink(context, link, 'Its ends have different numbers of columns.'));
       return [];
     }
-    const score = scoreOf(factsOf(surveyOf(from), from), keyOf(link), scales);
+    const score = scoreOf(factsOf(surveyOf(from), from), keyOf(link), shared);
     const isOurs = (ourScores.get(linkId(link)) ?? -1) >= score;
-    return isOurs ? [] : [{ ...link, score, tolerance: TOLERANCE, reasons: [`proposed by a model: ${reason}`] }];
+    return isOurs
+      ? []
+      : [
+          {
+            ...link,
+            score,
+            tolerance: TOLERANCE,
+            reasons: [reason ? `proposed by a model: ${reason}` : 'proposed by a model'],
+          },
+        ];
   });
 }

@@ -1,8 +1,8 @@
 import type { Relationship } from '../../../domain/keys.js';
-import { compareText, placeId, tableId } from '../../../domain/place.js';
+import { compareText, placeId, sameTable, tableId } from '../../../domain/place.js';
 import { Multimap } from '../multimap.js';
 import { CLEAR_NAME, NAMES_TABLE } from '../survey/column-facts.js';
-import { ACCEPTED, type Link, WORTH_LISTING } from './option.js';
+import { ACCEPTED, DOUBTFUL, type Link, WORTH_LISTING } from './option.js';
 import type { Weighed } from './weigh.js';
 
 /** Each costs a statement if those before it fail. */
@@ -12,13 +12,10 @@ const OPTIONS_PER_COLUMN = 3;
 const UNUSED_PARENT_BONUS = 0.08;
 
 /** Where most keys are declared, a column without one is probably no key. */
-const CAREFUL_DESIGNER = 0.85;
+const CAREFUL_DESIGNER = 0.8;
 
 /** Two parents this close cannot be told apart. */
-const TIE = 0.015;
-
-/** Leaves an option among the candidates. */
-const DOUBTFUL = ACCEPTED - 0.05;
+const TIE = { named: 0.001, unnamed: 0.015 };
 
 export function childId({ from }: Link): string {
   return placeId(from, from.columns);
@@ -49,27 +46,30 @@ function doubted(option: Weighed, reason: string): Weighed {
   return { ...option, score: Math.min(option.score, DOUBTFUL), reasons: [...option.reasons, reason] };
 }
 
+function isSelfLink({ from, to }: Link): boolean {
+  return sameTable(from, to);
+}
+
+/** A name or an e-mail address beside the key to the same parent is a copy, not a second link. */
+function withoutCopies(options: Weighed[], given: readonly Relationship[]): Weighed[] {
+  const joined = new Set([...given, ...winners(options).filter(({ parent }) => parent.primary)].map(pairId));
+  const isCopy = (option: Weighed): boolean =>
+    joined.has(pairId(option)) || (isSelfLink(option) && option.nameStrength < NAMES_TABLE);
+  return options.filter((option) => option.parent.primary || !isCopy(option));
+}
+
 /** Weak options gain or lose by what the clear ones have settled. */
 function inLightOfClearLinks(options: Weighed[], given: readonly Relationship[]): Weighed[] {
-  const clear = winners(options).filter(({ nameStrength }) => nameStrength >= CLEAR_NAME);
-  const known = [...given, ...clear.filter(({ parent }) => parent.primary)];
-  const used = new Set(known.map(({ to }) => tableId(to)));
-  const joined = new Set([...given, ...winners(options).filter(({ parent }) => parent.primary)].map(pairId));
+  const clear = winners(options).filter(({ nameStrength, parent }) => nameStrength >= CLEAR_NAME && parent.primary);
+  const used = new Set([...given, ...clear].map(({ to }) => tableId(to)));
   const careful = given.length > clear.length;
-  return options.flatMap((option) => {
-    // A name or an e-mail address beside the key to the same parent is a copy, not a second link.
-    if (
-      !option.parent.primary &&
-      (joined.has(pairId(option)) || (option.from.table === option.to.table && option.nameStrength < NAMES_TABLE))
-    )
-      return [];
-    if (option.nameStrength >= CLEAR_NAME || option.values.found === undefined) return [option];
-    const bonus =
-      used.has(tableId(option.to)) || !option.parent.primary || option.from.table === option.to.table
-        ? 0
-        : UNUSED_PARENT_BONUS * option.values.coverage;
-    const trust = careful && option.nameStrength < NAMES_TABLE ? CAREFUL_DESIGNER : 1;
-    return [{ ...option, score: (option.score + bonus) * trust }];
+  return options.map((option) => {
+    const { nameStrength, parent, values, score } = option;
+    if (nameStrength >= CLEAR_NAME) return option;
+    const isUnused = parent.primary && !used.has(tableId(option.to)) && !isSelfLink(option);
+    const bonus = isUnused && values.found !== undefined ? UNUSED_PARENT_BONUS * values.coverage : 0;
+    const trust = careful && nameStrength < NAMES_TABLE ? CAREFUL_DESIGNER : 1;
+    return { ...option, score: (score + bonus) * trust };
   });
 }
 
@@ -110,13 +110,16 @@ function withoutMutual(options: Weighed[], given: readonly Relationship[]): Weig
 
 function withTiesDoubted(rivals: Weighed[]): Weighed[] {
   const [best, second] = rivals;
-  if (!best || !second || best.nameStrength >= NAMES_TABLE || promise(best) - promise(second) > TIE) return rivals;
+  if (!best || !second || best.nameStrength >= CLEAR_NAME) return rivals;
+  const margin = best.nameStrength >= NAMES_TABLE ? TIE.named : TIE.unnamed;
+  if (promise(best) - promise(second) > margin) return rivals;
   return rivals.map((option) => doubted(option, 'another table fits as well'));
 }
 
 /** Chooses across the whole graph. Gives, for each set of columns, the few parents worth a test, the best first. */
 export function shortlist(options: Weighed[], given: readonly Relationship[]): Weighed[][] {
-  const kept = withoutParts(inLightOfClearLinks(withoutMutual(options, given), given), given);
+  const steps = [withoutMutual, withoutCopies, inLightOfClearLinks, withoutParts];
+  const kept = steps.reduce((remaining, step) => step(remaining, given), options);
   return ranked(kept.filter(({ score }) => score >= WORTH_LISTING)).map((rivals) =>
     withTiesDoubted(rivals.slice(0, OPTIONS_PER_COLUMN)),
   );

@@ -4,7 +4,7 @@ import type { ProbeContext } from '../../context.js';
 import { hypotheses } from '../../topics.js';
 import { testedLink, untestedLink } from './hypothesis.js';
 import { type LinkTest, testLink } from './measure.js';
-import { ACCEPTED, type LinkOption, toRelationship } from './option.js';
+import { ACCEPTED, DOUBTFUL, type LinkOption, toRelationship } from './option.js';
 
 /** With more of its rows missing their parent, an option is not doubtful but wrong. */
 const HOPELESS_SHARE = 0.5;
@@ -13,7 +13,7 @@ const HOPELESS_SHARE = 0.5;
 const ORPHAN_COST = 0.5;
 
 /** An option that cannot be tested is listed only if its name speaks for it, and never as more than likely. */
-const UNTESTED_CONFIDENCE = 0.5;
+const UNTESTED = { listedFrom: 0.75, confidence: 0.5 };
 
 export interface Judgement {
   link: Relationship;
@@ -31,44 +31,48 @@ function outcome({ filled, orphans, standIns }: LinkTest): string {
 
 function untested(option: LinkOption): Judgement {
   const reasons = [...option.reasons, 'there were no rows to test it on'];
-  const link = toRelationship({ ...option, score: Math.min(option.score, UNTESTED_CONFIDENCE), reasons });
-  return { link, verdict: option.score >= ACCEPTED ? 'candidate' : 'rejected' };
+  const link = toRelationship({ ...option, score: Math.min(option.score, UNTESTED.confidence), reasons });
+  return { link, verdict: option.score >= UNTESTED.listedFrom ? 'candidate' : 'rejected' };
+}
+
+function verdictOf({ score, tolerance }: LinkOption, orphanShare: number): Judgement['verdict'] {
+  if (score < ACCEPTED) return orphanShare === 0 ? 'candidate' : 'rejected';
+  if (orphanShare <= tolerance) return 'accepted';
+  return orphanShare <= HOPELESS_SHARE && tolerance > 0 ? 'candidate' : 'rejected';
 }
 
 async function judge(context: ProbeContext, option: LinkOption): Promise<Judgement> {
   const test = await testLink(context, option);
   if (!test || test.filled === test.standIns) return untested(option);
   const share = (Number(test.orphans.value) - test.standIns) / (test.filled - test.standIns);
-  const holds = share <= option.tolerance;
-  const score = option.score * (1 - share * (holds ? ORPHAN_COST : 1));
-  const accepted = holds && option.score >= ACCEPTED;
-  const bounded = accepted ? Math.max(score, ACCEPTED) : Math.min(score, ACCEPTED - 0.01);
-  const link = {
-    ...toRelationship({ ...option, score: bounded, reasons: [...option.reasons, outcome(test)] }),
-    orphans: test.orphans,
-  };
-  if (accepted) return { link, verdict: 'accepted', test };
-  return {
-    link,
-    verdict:
-      holds || (share <= HOPELESS_SHARE && option.score >= ACCEPTED && option.tolerance > 0) ? 'candidate' : 'rejected',
-    test,
-  };
+  const verdict = verdictOf(option, share);
+  const score =
+    verdict === 'accepted'
+      ? Math.max(ACCEPTED, option.score * (1 - share * ORPHAN_COST))
+      : Math.min(DOUBTFUL, option.score * (1 - share));
+  const link = toRelationship({ ...option, score, reasons: [...option.reasons, outcome(test)] });
+  return { link: { ...link, orphans: test.orphans }, verdict, test };
 }
 
-function recordVerdict(context: ProbeContext, { link, verdict, test }: Judgement, winner?: Judgement): void {
+function doubtAbout(context: ProbeContext, test: LinkTest, winner?: Judgement): string {
+  if (winner) return `${context.label(winner.link.to)} fits better.`;
+  return Number(test.orphans.value) === 0
+    ? 'The values fit, but could by chance.'
+    : 'Too many rows have no such parent.';
+}
+
+/** A guess of ours that the data neither bears out nor refutes is a candidate only. A model's always gets its answer. */
+function recordVerdict(context: ProbeContext, judgement: Judgement, winner?: Judgement): void {
+  const { catalog } = context;
+  const { link, test } = judgement;
+  const isModels = link.source === 'model';
   if (!test) {
-    if (link.source === 'model')
-      context.catalog.record(hypotheses, untestedLink(context, link, 'There were no rows to test it on.'));
-    return;
+    if (isModels) catalog.record(hypotheses, untestedLink(context, link, 'There were no rows to test it on.'));
+  } else if (judgement === winner) {
+    catalog.record(hypotheses, testedLink(context, link, test));
+  } else if (isModels || Number(test.orphans.value) > 0) {
+    catalog.record(hypotheses, testedLink(context, link, test, doubtAbout(context, test, winner)));
   }
-  const weak =
-    Number(test.orphans.value) === 0 ? 'The values fit, but could by chance.' : 'Too many rows have no such parent.';
-  const doubt = winner ? `${context.label(winner.link.to)} fits better.` : weak;
-  context.catalog.record(
-    hypotheses,
-    testedLink(context, link, test, verdict === 'accepted' && link === winner?.link ? undefined : doubt),
-  );
 }
 
 /** Tests one column's options in turn, until none of the rest could do better. Gives the winner, or else the candidates. */

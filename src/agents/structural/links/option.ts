@@ -20,6 +20,9 @@ export interface LinkOption extends Link {
 /** An option is accepted from this confidence on. */
 export const ACCEPTED = 0.6;
 
+/** The most that a candidate can have. */
+export const DOUBTFUL = 0.55;
+
 /** Below this, an option is not even worth listing as a candidate. */
 export const WORTH_LISTING = 0.45;
 

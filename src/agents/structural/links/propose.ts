@@ -41,8 +41,7 @@ export const proposeKeys: Probe = {
     );
     const lists = shortlist(options, given.links);
     for (const [best] of lists) {
-      if (!best || best.score < ACCEPTED || best.child.some(({ filled }) => filled === 0) || best.parent.size === 0)
-        continue;
+      if (!best || best.score < ACCEPTED || best.values.coverage === 0) continue;
       catalog.record(likelyLinks, toRelationship(best));
       catalog.record(hypotheses, untestedLink(context, best, 'The samples support it.'));
     }

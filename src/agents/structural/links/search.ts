@@ -8,12 +8,8 @@ import type { TableSurvey } from '../survey/survey.js';
 import { isBorrowed, KeyNames } from './by-name.js';
 import { tellingKeys, ValueIndex } from './by-value.js';
 import { compositeOptions } from './composite.js';
-import { Scales, type Weighed } from './weigh.js';
-
-export function scalesFor(surveys: TableSurvey[], names: TableNames): Scales {
-  const primaryKeys = new Map(surveys.map(({ table, keys }) => [table, keys.find(({ primary }) => primary)]));
-  return new Scales(names, (table) => primaryKeys.get(table));
-}
+import { SharedKeys } from './shared-keys.js';
+import { type Weighed, weigh } from './weigh.js';
 
 /** The main keys that share values with each column. */
 function parentsByValue(columns: ColumnFacts[], keys: ParentKey[]): Multimap<ColumnFacts, ParentKey> {
@@ -31,10 +27,12 @@ function parentsByValue(columns: ColumnFacts[], keys: ParentKey[]): Multimap<Col
 export function searchLinks(surveys: TableSurvey[], names: TableNames, declared: readonly Relationship[]): Weighed[] {
   const keys = surveys.flatMap((survey) => survey.keys).filter(({ columns }) => columns.length === 1);
   const keyNames = new KeyNames(keys, names, declared);
-  const scales = scalesFor(surveys, names);
+  const shared = new SharedKeys(surveys, names);
   const children = surveys.flatMap(({ columns }) => columns).filter(({ measure }) => !measure);
 
-  const named = children.flatMap((child) => keyNames.meantBy(child).flatMap((name) => scales.weigh(child, name) ?? []));
+  const named = children.flatMap((child) =>
+    keyNames.meantBy(child).flatMap((name) => weigh(child, name, shared) ?? []),
+  );
   const byChild = Multimap.of(named, ({ child }) => child[0]);
   const open = children.filter((child) => !byChild.get(child).some(({ nameStrength }) => nameStrength >= CLEAR_NAME));
   const unnamed = parentsByValue(open, keys)
@@ -42,7 +40,7 @@ export function searchLinks(surveys: TableSurvey[], names: TableNames, declared:
     .flatMap(([child, parents]) =>
       fewNamesakes(parents, child.table)
         .filter((parent) => !byChild.get(child).some((option) => option.parent === parent))
-        .flatMap((parent) => scales.weigh(child, { parent, strength: 0, reason: '' }) ?? []),
+        .flatMap((parent) => weigh(child, { parent, strength: 0, reason: '' }, shared) ?? []),
     );
 
   return [...named, ...unnamed, ...compositeOptions(surveys)];

@@ -14,6 +14,12 @@ export interface ValueEvidence {
   lowEnd: boolean;
 }
 
+/** From this surprise on, values are worth citing. */
+export const TELLING = 0.5;
+
+/** From this surprise on, values alone show that two columns hold the same identifiers. */
+export const CONCLUSIVE = 0.95;
+
 /** Each so many bits of evidence halve the doubt. */
 const BITS_PER_HALVING = 4;
 
@@ -27,6 +33,9 @@ const LOW_END = { shareOfKeys: 0.25, rows: 20 };
 
 /** Values drawn from all of a parent's keys come within this many of their mean gaps of its last one. */
 const GAPS_FROM_END = 4;
+
+/** The gaps credited to a parent known by a sample. They may all lie elsewhere, and its first keys often have none. */
+const UNSEEN_GAPS = 8;
 
 export function surpriseOf(bits: number): number {
   return 1 - 2 ** (-bits / BITS_PER_HALVING);
@@ -57,14 +66,18 @@ function numberEvidence(
   const [min, max] = [Math.min(...matched), maxIsKnown ? Math.max(exactMax, ...matched) : Math.max(...matched)];
   const distinct = maxIsKnown ? (child.profile?.distinct ?? matched.length) : matched.length;
 
+  const beyond = Math.max(0, keysBetween(parent, max, range.max) - 1);
+  const lowEnd = child.filled >= LOW_END.rows && min <= USUAL_START && size - beyond < size * LOW_END.shareOfKeys;
+
   const density = Math.min(1, keysBetween(parent, min, max) / (max - min + 1));
   // To miss one wide gap is one piece of luck, however many values miss it.
-  const chances = density < 1 && parent.complete ? parent.values.gapsBetween(min, max) : Infinity;
+  const unseen = lowEnd ? 0 : UNSEEN_GAPS;
+  const chances = density < 1 && parent.complete ? parent.values.gapsBetween(min, max) : unseen;
   const missesGaps = 1 - found <= (1 - density) / 2;
   const gaps = missesGaps ? -Math.log2(density) * Math.min(chances, matched.length - 1) : 0;
   const start =
     range.min > USUAL_START ? BITS.unusualStart + 2 * Math.log2(range.max / (range.max - range.min + 1)) : 0;
-  const beyond = Math.max(0, keysBetween(parent, max, range.max) - 1);
+
   const reachesEnd = beyond <= (GAPS_FROM_END * (size - distinct)) / (distinct + 1) + size / 100;
   // Two sequences of one length end together, and have nothing to do with each other.
   const isSequence = distinct >= child.filled && distinct >= max - min;
@@ -72,7 +85,7 @@ function numberEvidence(
     reachesEnd && !isSequence
       ? Math.log2(Math.min(distinct, size / (beyond + 1))) + (distinct === size && size > 2 ? BITS.everyKeyUsed : 0)
       : 0;
-  const lowEnd = child.filled >= LOW_END.rows && min <= USUAL_START && size - beyond < size * LOW_END.shareOfKeys;
+
   return { bits: gaps + start + Math.max(0, end), lowEnd };
 }
 

@@ -1,10 +1,11 @@
 import { refOf } from '../../../domain/place.js';
-import type { TableNames } from '../names/table-names.js';
-import { CLEAR_NAME, type ColumnFacts, NAMES_TABLE, namedParent, nameOf } from '../survey/column-facts.js';
+
+import { CLEAR_NAME, type ColumnFacts, NAMES_TABLE, nameOf } from '../survey/column-facts.js';
 import type { ParentKey } from '../survey/parent-key.js';
-import { isBorrowed, type NameEvidence } from './by-name.js';
+import type { NameEvidence } from './by-name.js';
 import type { LinkOption } from './option.js';
-import { type ValueEvidence, valueEvidence } from './value-evidence.js';
+import type { SharedKeys } from './shared-keys.js';
+import { CONCLUSIVE, TELLING, type ValueEvidence, valueEvidence } from './value-evidence.js';
 
 /** An option, with what the choice across the graph needs to know of it. */
 export interface Weighed extends LinkOption {
@@ -33,18 +34,6 @@ const DOUBT = {
 const COVERAGE_WORTH = 0.02;
 
 const TOLERANCE = { exactName: 0.35, clearName: 0.2, usual: 0.1, bareNumbers: 0.05 };
-
-/** A subtype holds at most this share of its supertype's rows; more makes it a mere extension. */
-const SUBTYPE_SHARE = 0.5;
-
-/** An identifier with a smaller share of distinct values is not one of its own table's rows. */
-const MOSTLY_DISTINCT = 0.9;
-
-/** From this surprise on, values are worth citing. */
-const TELLING = 0.5;
-
-/** From this surprise on, values alone show that two identifiers are one. */
-const CONCLUSIVE = 0.95;
 
 function toleranceFor(nameStrength: number, { kind }: ColumnFacts): number {
   if (nameStrength >= REACH.name) return TOLERANCE.exactName;
@@ -81,90 +70,57 @@ export function areComparable(child: ColumnFacts, key: ColumnFacts): boolean {
   return bothText || (child.filled === 0 && child.column.family === key.column.family);
 }
 
-/** The column numbers its own table's rows a second time, as an order number may beside the id. */
-function mirrors(child: ColumnFacts, key: ColumnFacts): boolean {
+/** The column describes its own row and no other: an order's number beside its id, a `domain_name` in `domain`. */
+function describesOwnRow(child: ColumnFacts, key: ColumnFacts, { surprise }: ValueEvidence): boolean {
+  if (child.table !== key.table) return false;
+  // A `category_id` that is sometimes null, beside the `id` of `categories`, is the parent category.
+  const mayBeParent = child.marker === 'id' && child.filled > 0 && child.profile?.nulls !== 0;
+  if ((child.own || child.marker === 'label') && !mayBeParent && surprise < CONCLUSIVE) return true;
   const same = child.rows.filter((value, row) => value === key.rows[row]).length;
   const isSecondKey = child.profile?.nulls === 0 && child.profile.distinct === child.filled;
-  return child.table === key.table && child.filled > 0 && (isSecondKey || same > child.rows.length / 2);
+  return child.filled > 0 && (isSecondKey || same > child.rows.length / 2);
 }
 
-/** Weighs names and sampled values for links of one column. */
-export class Scales {
-  constructor(
-    private readonly names: TableNames,
-    private readonly primaryKeyOf: (facts: ColumnFacts['table']) => ParentKey | undefined,
-  ) {}
+function isRuledOut(child: ColumnFacts, { parent, strength }: NameEvidence, values: ValueEvidence): boolean {
+  if (child.kind === 'date' && strength < CLEAR_NAME) return true;
+  // Any unique code or name could be a parent, so it takes an exact name or telling values to make it one.
+  if (!parent.primary && strength < REACH.name && values.surprise < TELLING) return true;
+  return parent.columns.some((key) => describesOwnRow(child, key, values));
+}
 
-  /** Undefined when the link is ruled out. */
-  weigh(child: ColumnFacts, { parent, strength, reason }: NameEvidence): Weighed | undefined {
-    const [key] = parent.columns;
-    if (!key || key === child || !areComparable(child, key) || mirrors(child, key)) return undefined;
-    if (child.kind === 'date' && strength < CLEAR_NAME) return undefined;
-    const values = valueEvidence([child], parent);
-    if (this.isOwnKey(child) && !this.sharesKey(child, parent, strength, values)) return undefined;
+function doubtedName(child: ColumnFacts, { parent, strength, few }: NameEvidence, values: ValueEvidence): number {
+  const isSelf = child.table === parent.table;
+  const hasRoot = child.profile?.nulls !== 0 || Number(child.profile.min) <= 0;
+  let doubted = strength;
+  if (!parent.primary) doubted *= DOUBT.alternateKey;
+  if (child.table.schema !== parent.table.schema) doubted *= DOUBT.otherSchema;
+  if (strength >= CLEAR_NAME) return doubted;
+  if (values.lowEnd && !few && !(isSelf && hasRoot)) doubted *= DOUBT.lowEnd;
+  if (isSelf && !hasRoot) doubted *= DOUBT.selfWithoutRoot;
+  if (child.column.family !== parent.columns[0]?.column.family) doubted *= DOUBT.otherType;
+  return Math.max(doubted, KEY_WORD_ALONE[child.marker]);
+}
 
-    const subtype = strength > 0 && this.isSubtypeOf(child, parent, values);
-    const nameStrength = subtype
-      ? 1
-      : Math.max(strength * this.nameDoubt(child, parent, strength, values), KEY_WORD_ALONE[child.marker]);
-    const tolerance = subtype ? 0 : toleranceFor(nameStrength, child);
-    if (isRefuted(values, tolerance)) return undefined;
+/** Weighs the name and the sampled values for a link of one column. Undefined when the link is ruled out. */
+export function weigh(child: ColumnFacts, name: NameEvidence, shared: SharedKeys): Weighed | undefined {
+  const { parent, strength, reason } = name;
+  const [key] = parent.columns;
+  if (!key || key === child || !areComparable(child, key)) return undefined;
+  const values = valueEvidence([child], parent);
+  if (isRuledOut(child, name, values)) return undefined;
+  if (shared.isOwnKey(child) && !shared.isSharedWith(child, parent, strength, values)) return undefined;
 
-    if (!parent.primary && strength < REACH.name && child.filled > 0 && values.surprise < TELLING) return undefined;
+  const subtype = strength > 0 && shared.keepsToSubtype(child, parent, values);
+  const nameStrength = subtype ? 1 : doubtedName(child, name, values);
+  const tolerance = subtype ? 0 : toleranceFor(nameStrength, child);
+  if (isRefuted(values, tolerance)) return undefined;
 
-    const bare = child.kind === 'number' && !child.keyed && strength === 0 && values.surprise < CONCLUSIVE;
-    const score = combined(nameStrength, values) * (bare ? DOUBT.unmarkedNumber : 1) + (subtype ? COVERAGE_WORTH : 0);
-    const reasons = [
-      strength > 0 && reason,
-      subtype && `its values keep to the few that ${parent.table.name} has`,
-      !subtype && values.surprise >= TELLING && 'its values match too closely for chance',
-    ].filter((text) => text !== false);
-    return weighed([child], parent, { score, tolerance, reasons, nameStrength, values });
-  }
-
-  private nameDoubt(child: ColumnFacts, parent: ParentKey, strength: number, values: ValueEvidence): number {
-    const isSelf = child.table === parent.table;
-    const doubts = [
-      !parent.primary && DOUBT.alternateKey,
-      child.table.schema !== parent.table.schema && DOUBT.otherSchema,
-      values.lowEnd && strength < CLEAR_NAME && !(isSelf && child.profile?.nulls) && DOUBT.lowEnd,
-      isSelf &&
-        strength < CLEAR_NAME &&
-        child.profile?.nulls === 0 &&
-        Number(child.profile.min) > 0 &&
-        DOUBT.selfWithoutRoot,
-      child.column.family !== parent.columns[0]?.column.family && strength < CLEAR_NAME && DOUBT.otherType,
-    ];
-    return doubts.reduce<number>((product, doubt) => product * (doubt || 1), 1);
-  }
-
-  /** The column identifies its own table, by its name or as its whole key. */
-  private isOwnKey(child: ColumnFacts): boolean {
-    const key = this.primaryKeyOf(child.table)?.columns;
-    const isWholeKey = key?.length === 1 && key[0] === child;
-    return isWholeKey ? !namedParent(child) : child.own && child.marker === 'id' && child.profile?.nulls === 0;
-  }
-
-  /** A table's own key is a reference too only with a second table of the same key name, or with telling values. */
-  private sharesKey(child: ColumnFacts, parent: ParentKey, strength: number, values: ValueEvidence): boolean {
-    if (!parent.primary || child.table === parent.table) return false;
-    if (strength >= CLEAR_NAME) return !child.own;
-    const extendsParent =
-      this.names.mentions(child.table, parent.table) && !this.names.mentions(parent.table, child.table);
-    const repeats = (child.profile?.distinct ?? child.filled) < child.filled * MOSTLY_DISTINCT;
-    return (
-      values.surprise >= CONCLUSIVE &&
-      (extendsParent || repeats || (child.kind === 'uuid' && child.filled < parent.size))
-    );
-  }
-
-  /** Of the tables that share one key, the child refers to the narrowest that holds all its values. */
-  private isSubtypeOf(child: ColumnFacts, parent: ParentKey, { found }: ValueEvidence): boolean {
-    const supertype = namedParent(child);
-    if (found !== 1 || !supertype || !isBorrowed(parent) || parent.table === child.table) return false;
-    if (parent.columns.some((key) => namedParent(key) !== supertype) || this.names.mentions(parent.table, supertype))
-      return false;
-    const share = parent.size / (this.primaryKeyOf(supertype)?.size ?? 0);
-    return share <= SUBTYPE_SHARE && 1 - share ** (child.profile?.distinct ?? 0) >= CONCLUSIVE;
-  }
+  const bare = child.kind === 'number' && !child.keyed && strength === 0 && values.surprise < CONCLUSIVE;
+  const score = combined(nameStrength, values) * (bare ? DOUBT.unmarkedNumber : 1) + (subtype ? COVERAGE_WORTH : 0);
+  const reasons = [
+    strength > 0 && reason,
+    subtype && `its values keep to the few that ${parent.table.name} has`,
+    !subtype && values.surprise >= TELLING && 'its values match too closely for chance',
+  ].filter((text) => text !== false);
+  return weighed([child], parent, { score, tolerance, reasons, nameStrength, values });
 }

@@ -20,7 +20,7 @@ export interface Reading {
 }
 
 /** Shorter roots would make unrelated words meet. */
-const SHORTEST_ROOT = 3;
+export const SHORTEST_ROOT = 3;
 
 /** `l_` and `ps_` are a table's mark on its columns; a longer first word means something. */
 const LONGEST_COLUMN_PREFIX = 4;

@@ -4,6 +4,7 @@ import { abbreviationFit } from './abbreviation.js';
 import { fewNamesakes } from './namesakes.js';
 import { type Piece, piecesOf } from './pieces.js';
 import { isDigits, plainWords, rootOf, subjectOfTable } from './reading.js';
+import { KIND_WORDS } from './vocabulary.js';
 
 /** How surely some words name a table, from 0 to 1. */
 export interface Naming {
@@ -23,6 +24,8 @@ export const OF_COLUMN: Record<Piece['place'], number> = { whole: 1, tail: 0.88,
 
 /** What a piece of a table's name is worth: `territory` may be `sales_territory`, but `sales` hardly is. */
 const OF_TABLE: Record<Piece['place'], number> = { whole: 0.97, tail: 0.7, head: 0.6, middle: 0.35 };
+
+const KINDS = new Set([...KIND_WORDS].map((word) => rootOf([word])));
 
 const CUT_FROM_WORD = 0.88;
 const IN_CONTEXT = 0.95;
@@ -66,6 +69,9 @@ export class TableNames {
           strength: pieceWorth(piece, OF_TABLE),
         });
       if (subject.length > 1) this.byPiece.add(subject.map((word) => word[0]).join(''), { table, strength: INITIALS });
+      if (subject.length > 1 && KINDS.has(rootOf(subject.slice(-1)))) {
+        this.byPiece.add(rootOf(subject.slice(0, -1)), { table, strength: OF_TABLE.tail });
+      }
       this.indexSpelling(table, subject, 1);
       if (subject.length > 1) this.indexSpelling(table, subject.slice(-1), OF_TABLE.tail);
     }
@@ -107,7 +113,9 @@ export class TableNames {
   }
 
   private lookUp(root: string, within: Table, worth: number, whole: boolean): Naming[] {
-    const entries = [this.byName, this.byPiece].flatMap((index) => fewNamesakes(index.get(root), within));
+    // `tax_type` and `phone_type` end alike and have nothing else in common.
+    const indexes = !whole && KINDS.has(root) ? [this.byName] : [this.byName, this.byPiece];
+    const entries = indexes.flatMap((index) => fewNamesakes(index.get(root), within));
     return entries.map(({ table, strength }) => ({ table, strength: strength * worth, whole }));
   }
 

@@ -36,6 +36,9 @@ export const TABLE_AFFIXES = wordSet(`
 /** What `row_id` and its like call a table's own row. */
 export const ROW_WORDS = wordSet('row record rec unique internal auto');
 
+/** Last words of a table's name that many tables share, so that the words before them say what it is. */
+export const KIND_WORDS = wordSet('type kind category class status state group code name');
+
 /** Type tags in front of a column's name. */
 export const COLUMN_TAGS = wordSet('fld col int lng str txt');
 

@@ -19,6 +19,9 @@ const COPIES_AGREE = 0.75;
 /** In fewer rows, a column that is not named as a key is too easily unique by chance. */
 const ROWS_TO_BE_SURE = 30;
 
+/** In fewer rows, even a code is. */
+const ROWS_TO_TELL = 3;
+
 const CONFIDENCE = { enforced: 0.99, identifier: 0.97, keyColumns: 0.85, plain: 0.7, fewRows: 0.6 };
 
 /** The columns that are meant to identify a table's rows. With a surplus, they fail to. */
@@ -93,6 +96,9 @@ export function toPrimaryKey(table: Table, identity: Identity | undefined): Prim
   }
   if (!surplus || Number(surplus.value) > 0) return null;
   const tested = `unique and never null in ${surplus.sampled ? 'a sample of the rows' : 'every row'}`;
+  if (columns.some(({ filled, marker }) => filled < ROWS_TO_TELL && marker !== 'id')) {
+    return { ...key, confidence: CONFIDENCE.fewRows, reasons: [tested] };
+  }
   if (columns.every(isIdentifier)) {
     return { ...key, confidence: CONFIDENCE.identifier, reasons: [tested, "named as the table's identifier"] };
   }

@@ -1,10 +1,10 @@
-import { rootOf } from '../names/reading.js';
+import { rootOf, SHORTEST_ROOT } from '../names/reading.js';
 import { HISTORY_WORDS } from '../names/vocabulary.js';
 import type { ColumnFacts } from '../survey/column-facts.js';
 import { isReference, isReplicationId, isSequence, isStart } from './key-options.js';
 
-/** A junction may say one thing of its pair, such as a share or a role. */
-const JUNCTION_PAYLOAD = 1;
+/** A junction has a few references and may say one thing of them, such as a share. With more, it is a table of facts. */
+const JUNCTION = { references: 3, payload: 1 };
 
 function leadingReferences(columns: ColumnFacts[]): ColumnFacts[] {
   const end = columns.findIndex(
@@ -35,11 +35,13 @@ export function widen(key: ColumnFacts[], columns: ColumnFacts[], subject: strin
 
   if (key.every((facts) => leading.includes(facts))) {
     const stamps = columns.filter((facts) => facts.meaning === 'audit-timestamp' || isReplicationId(facts));
-    const isJunction = first.table.columns.length - leading.length - stamps.length <= JUNCTION_PAYLOAD;
+    const payload = first.table.columns.length - leading.length - stamps.length;
+    const isJunction = leading.length <= JUNCTION.references && payload <= JUNCTION.payload;
     const start = [...HISTORY_WORDS].some((word) => subject.endsWith(word)) ? columns.find(isStart) : undefined;
     if (start) wider.add(start);
     for (const facts of leading) {
-      const inName = subject.includes(rootOf(facts.readings[0].subject));
+      const root = rootOf(facts.readings[0].subject);
+      const inName = root.length >= SHORTEST_ROOT && subject.includes(root);
       if (isJunction || inName || (start && facts.position < start.position)) wider.add(facts);
     }
   }

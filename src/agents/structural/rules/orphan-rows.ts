@@ -2,7 +2,7 @@ import type { Evidence } from '../../../domain/evidence.js';
 import type { Remedy, Severity } from '../../../domain/finding.js';
 import { linkId } from '../../../domain/keys.js';
 import { counted, formatNumber, listed, percent } from '../../../domain/phrases.js';
-import { placeId, tableId } from '../../../domain/place.js';
+import { placeId, refOf, tableId } from '../../../domain/place.js';
 import type { Probe } from '../../agent.js';
 import type { ProbeContext } from '../../context.js';
 import { polymorphicLinks, relationships } from '../../topics.js';
@@ -14,6 +14,9 @@ import { brokenLinks } from '../topics.js';
 
 /** From this share of the rows, or this many, orphans visibly change the totals of a join. */
 const SERIOUS = { share: 0.01, rows: 1000 };
+
+/** When most rows have no parent, the parent was never loaded: that is one job left undone, not rows gone astray. */
+const NEVER_LOADED_SHARE = 0.9;
 
 /** With this many of its children broken, it is the parent that is at fault: it was loaded in part. */
 const CHILDREN_OF_PARTIAL_PARENT = 5;
@@ -27,12 +30,16 @@ const ADVICE = 'Restore the missing parents, or clear or delete the rows that po
 type Broken = Link & LinkTest;
 
 function severityOf(orphans: number, rows: number): Severity {
+  if (orphans >= rows * NEVER_LOADED_SHARE) return 'medium';
   return orphans >= SERIOUS.rows || orphans >= rows * SERIOUS.share ? 'high' : 'medium';
 }
 
-/** `7 rows of orders point`, `At least 1 row of orders points`. */
-function rowsThatPoint(label: string, { value, sampled }: Evidence): string {
-  return `${sampled ? 'At least ' : ''}${counted(Number(value), 'row')} of ${label} ${value === 1 ? 'points' : 'point'}`;
+/** `7 rows of orders have a customer_id that is not in customers`. */
+function titleOf(context: ProbeContext, { from, to }: Link, { value, sampled }: Evidence): string {
+  const rows = `${sampled ? 'At least ' : ''}${counted(Number(value), 'row')} of ${context.label(from)}`;
+  const key = from.columns.length === 1 ? from.columns.join() : `(${from.columns.join(', ')})`;
+  const article = /^[aeio]/i.test(key) ? 'an' : 'a';
+  return `${rows} ${value === 1 ? 'has' : 'have'} ${article} ${key} that is not in ${context.label(to)}`;
 }
 
 function remedyFor(context: ProbeContext, { from, violatedWhen: where }: Broken): Remedy | undefined {
@@ -70,7 +77,7 @@ function reportOrphans(
   const count = Number(orphans.value);
   const detail = [
     `That is ${percent(count / filled)} of the rows with ${listed(from.columns)} filled in.`,
-    standIns > 0 && `${formatNumber(standIns)} of them hold a stand-in for "none".`,
+    standIns > 0 && `Stand-ins for "none" account for ${formatNumber(standIns)} of them.`,
     how.declared ? 'The foreign key is declared, but was not enforced.' : 'No foreign key protects the link.',
     how.partial && `Many columns miss their parents in ${context.label(to)}, which may have been loaded only in part.`,
   ];
@@ -79,7 +86,7 @@ function reportOrphans(
     columns: from.columns,
     variant: how.variant,
     severity: how.partial ? 'medium' : severityOf(count - standIns, filled),
-    title: `${rowsThatPoint(context.label(from, from.columns), orphans)} at no row of ${context.label(to)}`,
+    title: titleOf(context, link, orphans),
     detail: detail.filter(Boolean).join(' '),
     impact: IMPACT,
     advice: ADVICE,
@@ -99,10 +106,10 @@ function reportEmptyParent(context: ProbeContext, [first, ...others]: Broken[]):
     rule: 'orphan-rows',
     columns: first.from.columns,
     severity: 'low',
-    title: `${rowsThatPoint(context.label(first.from, first.from.columns), first.orphans)} at ${context.label(first.to)}, which is empty`,
+    title: `${titleOf(context, first, first.orphans)}, which is empty`,
     detail: names.length > 0 ? `The same goes for ${listed(names)}.` : undefined,
     impact: 'Every inner join to the empty table gives nothing.',
-    advice: `Load ${context.label(first.to)}, or drop the key if the table is not used.`,
+    advice: 'Load the empty table, or drop the key if the table is not used.',
     evidence: first.orphans,
   });
 }
@@ -115,7 +122,7 @@ async function reportPolymorphic(context: ProbeContext): Promise<void> {
         columns: [link.idColumn, link.typeColumn],
         variant: tableId(to),
         severity: severityOf(Number(orphans.value), rows),
-        title: `${rowsThatPoint(context.label(link, [link.idColumn]), orphans)} at no row of ${context.label(to)}`,
+        title: titleOf(context, { from: { ...refOf(link), columns: [link.idColumn] }, to }, orphans),
         detail: `${link.typeColumn} names the table, and no foreign key can protect such a link.`,
         impact: IMPACT,
         advice: ADVICE,

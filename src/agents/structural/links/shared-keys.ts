@@ -1,0 +1,53 @@
+import type { Table } from '../../../domain/structure.js';
+import type { TableNames } from '../names/table-names.js';
+import { CLEAR_NAME, type ColumnFacts, namedParent } from '../survey/column-facts.js';
+import type { ParentKey } from '../survey/parent-key.js';
+import type { TableSurvey } from '../survey/survey.js';
+import { isBorrowed } from './by-name.js';
+import { CONCLUSIVE, type ValueEvidence } from './value-evidence.js';
+
+/** A subtype holds at most this share of its supertype's rows; more makes it a mere extension. */
+const SUBTYPE_SHARE = 0.5;
+
+/** An identifier with a smaller share of distinct values is not one of its own table's rows. */
+const MOSTLY_DISTINCT = 0.9;
+
+/** Tells when one table's key is another's too. */
+export class SharedKeys {
+  private readonly primaryKeys: Map<Table, ParentKey | undefined>;
+
+  constructor(
+    surveys: TableSurvey[],
+    private readonly names: TableNames,
+  ) {
+    this.primaryKeys = new Map(surveys.map(({ table, keys }) => [table, keys.find(({ primary }) => primary)]));
+  }
+
+  /** The column identifies its own table, by its name or as its whole key. */
+  isOwnKey(child: ColumnFacts): boolean {
+    const key = this.primaryKeys.get(child.table)?.columns;
+    const isWholeKey = key?.length === 1 && key[0] === child;
+    return isWholeKey ? !namedParent(child) : child.own && child.marker === 'id' && child.profile?.nulls === 0;
+  }
+
+  /** A table's own key is a reference too only with a second table of the same key name, or with conclusive values. */
+  isSharedWith(child: ColumnFacts, parent: ParentKey, nameStrength: number, { surprise }: ValueEvidence): boolean {
+    if (!parent.primary || child.table === parent.table) return false;
+    if (nameStrength >= CLEAR_NAME) return !child.own;
+    if (surprise < CONCLUSIVE) return false;
+    const extendsParent =
+      this.names.mentions(child.table, parent.table) && !this.names.mentions(parent.table, child.table);
+    const repeats = (child.profile?.distinct ?? child.filled) < child.filled * MOSTLY_DISTINCT;
+    return extendsParent || repeats || (child.kind === 'uuid' && child.filled < parent.size);
+  }
+
+  /** Of the tables that share one key, the child refers to the narrowest that holds all its values. */
+  keepsToSubtype(child: ColumnFacts, parent: ParentKey, { found }: ValueEvidence): boolean {
+    const supertype = namedParent(child);
+    if (found !== 1 || !supertype || !isBorrowed(parent) || parent.table === child.table) return false;
+    if (parent.columns.some((key) => namedParent(key) !== supertype)) return false;
+    const share = parent.size / (this.primaryKeys.get(supertype)?.size ?? 0);
+    const isExtension = share > SUBTYPE_SHARE || this.names.mentions(parent.table, supertype);
+    return !isExtension && 1 - share ** (child.profile?.distinct ?? 0) >= CONCLUSIVE;
+  }
+}
