@@ -6,7 +6,7 @@ import type { Discovery } from '../domain/discovery.js';
 import { connect } from '../mcp/connect.js';
 import { assemble } from './assemble.js';
 import { Deadline } from './deadline.js';
-import { withChanges } from './history.js';
+import { lastResult, withChanges } from './history.js';
 import { type DiscoverOptions, toJob } from './options.js';
 import { playRounds } from './rounds.js';
 import type { Run } from './run.js';
@@ -43,11 +43,12 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
       budgetSeconds: job.timeout,
       privacy: job.settings.privacy,
     });
-    const run: Run = { id, job, database, structure, catalog, deadline, resumedRounds };
+    const earlier = job.baseline ?? lastResult(catalog, connection.identity, id);
+    const run: Run = { id, job, database, structure, catalog, deadline, resumedRounds, earlier };
     job.onProgress({ type: 'started', database: structure.name, tables: structure.tables.length, agents: names });
 
     await playRounds(run, agents, exploration);
-    const measured = withChanges(run, assemble(run, names, started));
+    const measured = withChanges(assemble(run, names, started), earlier);
     const discovery = (await exploration?.conclude(run, measured)) ?? measured;
     catalog.runs.finish(discovery);
     if (job.settings.history.keep_runs) catalog.runs.prune(connection.identity, job.settings.history.keep_runs);

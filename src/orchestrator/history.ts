@@ -1,20 +1,19 @@
+import type { Catalog } from '../catalog/catalog.js';
 import type { Discovery } from '../domain/discovery.js';
 import { compare } from '../report/changes/index.js';
-import type { Run } from './run.js';
 
 /** A year of weekly runs. */
 const TREND_LENGTH = 52;
 
-function earlierResult({ job, catalog, database, id }: Run): Discovery | undefined {
-  if (job.baseline) return job.baseline;
-  const earlier = catalog.runs.list(database.connection.identity).filter((run) => run.id !== id && run.hasResult);
+/** This database's last complete result in the catalog or, failing that, its last partial one. */
+export function lastResult(catalog: Catalog, identity: string, runId: number): Discovery | undefined {
+  const earlier = catalog.runs.list(identity).filter((run) => run.id !== runId && run.hasResult);
   const last = earlier.find((run) => run.complete) ?? earlier[0];
   return last && catalog.runs.result(last.id);
 }
 
-/** Adds what changed since the baseline, or since this database's last run. Each result carries the trend onward. */
-export function withChanges(run: Run, discovery: Discovery): Discovery {
-  const before = earlierResult(run);
+/** Adds what changed since the earlier result. Each result carries the trend onward. */
+export function withChanges(discovery: Discovery, before: Discovery | undefined): Discovery {
   if (!before) return discovery;
   const trend = [...(before.trend ?? []), { startedAt: before.run.startedAt, qualityScore: before.qualityScore }];
   return { ...discovery, changes: compare(before, discovery), trend: trend.slice(-TREND_LENGTH) };

@@ -1,4 +1,5 @@
 import type { Agent } from '../agents/agent.js';
+import { reportLapses } from '../agents/lapses.js';
 import { type Round, rounds } from '../domain/round.js';
 import type { Exploration } from './model.js';
 import type { Run } from './run.js';
@@ -17,6 +18,13 @@ async function playTurn(run: Run, seat: Seat, round: Round, exploration?: Explor
   });
 }
 
+/** After the last round, each agent holds its verdicts against those of the earlier result. */
+async function lookBack({ earlier }: Run, seat: Seat): Promise<void> {
+  if (!earlier) return;
+  seat.enter(rounds.length + 1);
+  await seat.work('rules that held before', (context) => reportLapses(context, earlier));
+}
+
 /**
  * Plays the rounds one after another, with the agents in parallel within each. A stopped run still plays them all:
  * its statements fail at once, and what was measured before the stop still becomes findings.
@@ -28,6 +36,7 @@ export async function playRounds(run: Run, agents: readonly Agent[], exploration
       await Promise.all(seats.map((seat) => playTurn(run, seat, round, exploration)));
       if (run.deadline.reason === undefined) run.catalog.runs.finishRound(run.id, round);
     }
+    await Promise.all(seats.map((seat) => lookBack(run, seat)));
   } finally {
     await Promise.all(seats.map((seat) => seat.leave()));
   }

@@ -1,6 +1,7 @@
 import type { Catalog } from '../catalog/catalog.js';
 import type { Database } from '../database/database.js';
 import type { AccessPolicy } from '../database/policy/policy.js';
+import type { Discovery } from '../domain/discovery.js';
 import type { Author } from '../domain/entry.js';
 import type { Structure } from '../domain/structure.js';
 import type { Session } from '../mcp/session.js';
@@ -17,6 +18,8 @@ export interface Run {
   readonly deadline: Deadline;
   /** The rounds that were finished before this process began, when it resumes a run. */
   readonly resumedRounds: number;
+  /** The result to compare with, if there is one. */
+  readonly earlier?: Discovery;
 }
 
 /** What one MCP connection of the run can reach. */

@@ -37,8 +37,7 @@ export class Seat {
 
   /** Runs the agent's probes of this round side by side. One that fails is listed as skipped. */
   async probe(round: Round): Promise<void> {
-    this.author.round = round;
-    this.parts = { ...this.parts, catalog: new Notebook(this.client, this.agent.name) };
+    this.enter(round);
     const probes = this.agent.probes.filter((probe) => probe.round === round);
     await Promise.all(probes.map((probe) => this.work(probe.name, (context) => probe.run(context))));
   }
@@ -48,6 +47,12 @@ export class Seat {
     const context = new ProbeContext(this.parts, task);
     await context.attempt(NO_TABLE, () => work(context));
     await context.catalog.flush();
+  }
+
+  /** From here on the agent sees the rounds before this one, and writes in it. */
+  enter(round: number): void {
+    this.author.round = round;
+    this.parts = { ...this.parts, catalog: new Notebook(this.client, this.agent.name) };
   }
 
   leave(): Promise<void> {

@@ -4,18 +4,11 @@ import type { Lexicon } from '../../database/guard/lexicon.js';
 import { messageOf, StartError } from '../../domain/errors.js';
 import { counted } from '../../domain/phrases.js';
 import { refOf } from '../../domain/place.js';
-import type { Structure, Table } from '../../domain/structure.js';
 import type { Agent, Probe } from '../agent.js';
 import { NO_TABLE } from '../context.js';
 import { testRule } from '../rule-testing.js';
+import { resolveTable } from '../structural/written-place.js';
 import { hypotheses } from '../topics.js';
-
-function tableOf(rule: OwnRule, { tables, defaultSchema }: Structure): Table | undefined {
-  const wanted = [rule.table, `${defaultSchema}.${rule.table}`].map((name) => name.toLowerCase());
-  const named = tables.filter(({ name }) => name.toLowerCase() === wanted[0]);
-  const qualified = tables.find(({ schema, name }) => wanted.includes(`${schema}.${name}`.toLowerCase()));
-  return qualified ?? (named.length === 1 ? named[0] : undefined);
-}
 
 function idOf(rule: OwnRule): string {
   return `own-rule:${rule.table}:${rule.name}`;
@@ -39,9 +32,9 @@ const testOwnRules: Probe = {
     const { structure, options } = context;
     await context.each(
       options.settings.rules,
-      (rule) => tableOf(rule, structure) ?? NO_TABLE,
+      (rule) => resolveTable(structure, rule.table) ?? NO_TABLE,
       async (rule) => {
-        const table = tableOf(rule, structure);
+        const table = resolveTable(structure, rule.table);
         if (!table) throw new Error(`"${rule.name}" is about the table ${rule.table}, which is not in this run`);
         if (options.schemaOnly || table.unreadable) return;
         const tested = await testRule(context, table, {

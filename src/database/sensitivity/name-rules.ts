@@ -17,7 +17,7 @@ const DATED: TypeFamily[] = ['date', 'timestamp', 'text', 'integer', 'other'];
 
 const PERSON =
   'person|people|user|customer|client|employee|emp|staff|member|patient|contact|student|teacher|guest|passenger|' +
-  'subscriber|applicant|candidate|tenant|donor|driver|doctor|reviewer|recipient|holder|kunde|kunden|cliente|usuario';
+  'subscriber|applicant|candidate|tenant|donor|driver|doctor|physician|nurse|practitioner|reviewer|recipient|holder|kunde|kunden|cliente|usuario';
 const PEOPLE_TABLE = new RegExp(`(^| |tbl|dim)(${PERSON})s?$`);
 const PAY_TABLE = /\b(payroll|salar(y|ies)|wages?|pay (history|slips?|rates?)|payslips?|compensation)\b/;
 const HEALTH_TABLE = /\b(patients?|diagnos[ei]s|conditions?|drugs?|medications?|prescriptions?|encounters?|deaths?)\b/;

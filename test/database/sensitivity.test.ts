@@ -1,0 +1,66 @@
+import { describe, expect, test } from 'vitest';
+import { sensitivityByName } from '../../src/database/sensitivity/by-name.js';
+import { sensitivityByValues } from '../../src/database/sensitivity/by-values.js';
+
+function kindOf(place: string, family = 'text') {
+  const [table, name] = place.split('.');
+  return sensitivityByName({ name: table }, { name, type: family, family, nullable: true })?.kind;
+}
+
+describe('by name', () => {
+  test.each([
+    ['t.EmailAddress', 'e-mail address'],
+    ['t.user_email', 'e-mail address'],
+    ['t.HOMEPHONE', 'phone number'],
+    ['t.c_phone', 'phone number'],
+    ['t.contactLastName', 'name of a person'],
+    ['customers.name', 'name of a person'],
+    ['t.customer_name', 'name of a person'],
+    ['t.AddressLine1', 'street address'],
+    ['t.last_login_ip', 'IP address'],
+    ['t.password_digest', 'password'],
+    ['wp_users.user_pass', 'password'],
+    ['t.reset_token', 'secret or token'],
+    ['t.national_id', 'government number'],
+    ['t.IBAN', 'bank account'],
+    ['t.cc_number', 'card number'],
+    ['t.diagnosis_code', 'medical record'],
+    ['t.date_of_birth', 'date of birth'],
+  ])('%s is a %s', (place, kind) => expect(kindOf(place)).toBe(kind));
+
+  test.each([
+    ['products.name', 'text'],
+    ['customer_types.name', 'text'],
+    ['t.email_verified_at', 'text'],
+    ['t.email_template', 'text'],
+    ['t.is_email_public', 'text'],
+    ['t.phone_type_id', 'integer'],
+    ['t.address_id', 'uuid'],
+    ['t.address_city', 'text'],
+    ['t.password_changed_at', 'text'],
+    ['t.headphone', 'text'],
+    ['t.token_count', 'integer'],
+    ['t.passenger_count', 'integer'],
+    ['t.sales', 'decimal'],
+    ['t.hotel', 'text'],
+  ])('%s (%s) is not sensitive', (place, family) => expect(kindOf(place, family)).toBeUndefined());
+});
+
+describe('by values', () => {
+  test.each([
+    [['a@example.com', 'b@example.org', 'none'], 'e-mail address'],
+    [['4111 1111 1111 1111', '5555555555554444', 378282246310005], 'card number'],
+    [['GB82 WEST 1234 5698 7654 32'], 'bank account'],
+    [['$2b$12$abcdefghijklmnopqrstuv'], 'password'],
+    [['fine', 'fine', 'write to a@example.com'], 'text with e-mail addresses in it'],
+    [['{"user": {"password": "x"}}'], 'JSON with sensitive keys'],
+  ])('%j is a %s', (cells, kind) => expect(sensitivityByValues(cells)?.kind).toBe(kind));
+
+  test.each([
+    [['4111111111111112', '4111111111111113', '4111111111111114']],
+    [['logo@2x.png']],
+    [['1.2.3.4', '1.2.3.5', '2.0.0.1']],
+    [[1700000000000, 1700000000001, 1700000000002]],
+    [[null, '']],
+  ])('%j is not sensitive', (cells) => expect(sensitivityByValues(cells)).toBeUndefined());
+});
