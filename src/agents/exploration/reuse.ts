@@ -1,4 +1,3 @@
-import type { ModelMemory } from '../../catalog/model-memory.js';
 import { tableId } from '../../domain/place.js';
 import type { Table } from '../../domain/structure.js';
 import type { Toolbox } from '../../llm/conversation.js';
@@ -15,6 +14,12 @@ export interface TableWork {
   calls: RecordedCall[];
   /** The budget that cut the work short, if one did. A larger one does it again. */
   cutAt?: number;
+}
+
+/** Where the work is kept between runs. */
+interface WorkStore {
+  recall(subject: string, fingerprint: string): TableWork | undefined;
+  keep(subject: string, fingerprint: string, work: TableWork): void;
 }
 
 function isAbout({ args }: RecordedCall, { schema, name }: Table): boolean {
@@ -38,7 +43,7 @@ export function recording(toolbox: Toolbox, recorders: ReadonlySet<string>): Too
 /** One agent's work in one round, kept table by table for as long as the table's structure and profile stay the same. */
 export class Reuse {
   constructor(
-    private readonly memory: ModelMemory<TableWork>,
+    private readonly memory: WorkStore,
     /** Whatever else the work on a table rests on. */
     private readonly terms: (table: Table) => unknown,
     private readonly budget: number,
