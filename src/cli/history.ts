@@ -6,7 +6,7 @@ import { columns, print, tell } from './terminal.js';
 
 function stateOf(run: RunRecord): string {
   if (run.complete) return 'complete';
-  return run.hasResult ? 'partial' : 'no result';
+  return run.hasResult ? 'partial' : 'unfinished';
 }
 
 function summarise(catalog: Catalog, run: RunRecord): Record<string, string | number | null> {
@@ -27,6 +27,8 @@ function run(flags: { catalog: string; limit: number; json?: boolean }): void {
   try {
     const runs = catalog.runs
       .list()
+      // A killed run can be resumed once it has finished a round. Anything less, or a client's notes, is no run.
+      .filter((record) => record.hasResult || record.finishedRounds > 0)
       .slice(0, flags.limit)
       .map((record) => summarise(catalog, record));
     const [first] = runs;

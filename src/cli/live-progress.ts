@@ -1,7 +1,7 @@
 import { Listr, ListrLogger, type ListrTask, ProcessOutput } from 'listr2';
 import { counted } from '../domain/phrases.js';
 import { type Round, rounds, roundTitles } from '../domain/round.js';
-import type { ProgressView } from './progress.js';
+import type { ProgressView } from './progress-view.js';
 import { tell } from './terminal.js';
 
 /** One agent's work in one round. It ends with its number of entries, or with nothing if it never ran. */

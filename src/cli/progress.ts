@@ -1,13 +1,8 @@
 import { counted } from '../domain/phrases.js';
 import { roundTitles } from '../domain/round.js';
 import type { Progress } from '../orchestrator/options.js';
+import type { ProgressView } from './progress-view.js';
 import { tell } from './terminal.js';
-
-export interface ProgressView {
-  show(event: Progress): void;
-  /** Gives the terminal back. */
-  close(): Promise<void>;
-}
 
 function lineFor(event: Progress): string | undefined {
   switch (event.type) {

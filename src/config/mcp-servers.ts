@@ -2,6 +2,7 @@ import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { z } from 'zod';
 import { StartError } from '../domain/errors.js';
 import { listed } from '../domain/phrases.js';
+import { assertFilledIn, fillIn } from './references.js';
 import type { Environment, RemoteServer } from './target.js';
 
 export interface RemoteSources {
@@ -78,7 +79,10 @@ function parseJson(text: string, flag: string): unknown {
 }
 
 function toServer(entry: Entry, where: string, env: Environment): RemoteServer {
-  const expand = (text: string): string => expandVariables(text, where, env);
+  const expand = (text: string): string => {
+    assertFilledIn(fillIn(text, env), where);
+    return fillIn(text, env);
+  };
   const expandAll = (record: Record<string, string>): Record<string, string> =>
     Object.fromEntries(Object.entries(record).map(([name, value]) => [name, expand(value)]));
 
@@ -89,15 +93,6 @@ function toServer(entry: Entry, where: string, env: Environment): RemoteServer {
   }
   if (entry.url === undefined) throw new StartError(`${where} needs a "command" or a "url".`);
   return { url: httpUrl(expand(entry.url), where), headers: expandAll(entry.headers), insecure: entry.insecure };
-}
-
-/** `${NAME}`, `${env:NAME}` and `${NAME:-default}`, as the common clients write them. */
-function expandVariables(text: string, where: string, env: Environment): string {
-  return text.replace(/\$\{(?:env:)?(\w+)(?::-([^}]*))?\}/g, (_, name: string, fallback?: string) => {
-    const value = env[name] || (fallback ?? env[name]);
-    if (value === undefined) throw new StartError(`${where} uses the variable ${name}, which is not set.`);
-    return value;
-  });
 }
 
 function httpUrl(url: string, where: string): string {

@@ -1,9 +1,9 @@
 import { StartError } from '../domain/errors.js';
 import type { Environment } from './target.js';
 
-const REFERENCE = /\$\{(\w+)(?::-([^}]*))?\}/g;
+const REFERENCE = /\$\{(?:env:)?(\w+)(?::-([^}]*))?\}/g;
 
-/** Fills in `${NAME}` and `${NAME:-default}`. One that is not set stays, so that only its use is an error. */
+/** Fills in `${NAME}`, `${env:NAME}` and `${NAME:-default}`. One that is not set stays, so that only its use is an error. */
 export function fillIn(text: string, env: Environment): string {
   return text.replace(
     REFERENCE,

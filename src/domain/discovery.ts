@@ -28,7 +28,7 @@ import { valuesModeSchema } from './value.js';
 
 export const FORMAT_VERSION = 1;
 
-export const discoveredColumnSchema = columnSchema.extend({
+const discoveredColumnSchema = columnSchema.extend({
   sensitive: z.boolean(),
   sensitivity: sensitivitySchema.optional(),
   meaning: meaningSchema.optional(),
@@ -37,7 +37,7 @@ export const discoveredColumnSchema = columnSchema.extend({
 });
 export type DiscoveredColumn = z.infer<typeof discoveredColumnSchema>;
 
-export const discoveredTableSchema = tableSchema.extend({
+const discoveredTableSchema = tableSchema.extend({
   rows: z.number().nullable().describe('Null when unknown'),
   rowsEstimated: z.boolean().optional(),
   sampledShare: z.number().optional().describe('Set when the table was too big to scan: the share that was read'),
@@ -49,14 +49,14 @@ export const discoveredTableSchema = tableSchema.extend({
 export type DiscoveredTable = z.infer<typeof discoveredTableSchema>;
 
 /** Something that was not measured. `table` is empty when it concerns the whole database. */
-export const skipSchema = tableRefSchema.extend({
+const skipSchema = tableRefSchema.extend({
   column: z.string().optional(),
   reason: z.string(),
   agent: z.string().optional().describe('Set when only a check of this agent failed'),
 });
 export type Skip = z.infer<typeof skipSchema>;
 
-export const runSchema = z.object({
+const runSchema = z.object({
   id: z.number().describe('Its number in the catalog'),
   version: z.string().describe('Of dbdiscover'),
   startedAt: z.string(),

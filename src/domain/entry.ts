@@ -10,7 +10,7 @@ export const newEntrySchema = z.object({
 });
 export type NewEntry = z.infer<typeof newEntrySchema>;
 
-export const authorSchema = z.object({
+const authorSchema = z.object({
   agent: z.string(),
   round: z.number(),
   measured: z.boolean().describe('Written by our own code, not by a model or a client'),

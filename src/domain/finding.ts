@@ -14,7 +14,7 @@ export function isAtLeast(severity: Severity, threshold: Severity): boolean {
 const columns = z.array(z.string());
 
 /** A change to the finding's table, free of dialect. */
-export const remedySchema = z.discriminatedUnion('action', [
+const remedySchema = z.discriminatedUnion('action', [
   z.object({ action: z.literal('create-index'), columns }),
   z.object({ action: z.literal('drop-index'), name: z.string() }),
   z.object({ action: z.literal('add-primary-key'), columns }),

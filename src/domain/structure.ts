@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { sideSchema, tableRefSchema } from './place.js';
 
 /** What a column's type is for, whatever the engine calls it. Enums are `text`, and domains take their base type's. */
-export const typeFamilySchema = z.enum([
+const typeFamilySchema = z.enum([
   'integer',
   'decimal',
   'float',
@@ -38,7 +38,7 @@ export const columnSchema = z.object({
 });
 export type Column = z.infer<typeof columnSchema>;
 
-export const indexSchema = z.object({
+const indexSchema = z.object({
   name: z.string(),
   columns: z.array(z.string()).describe("Key columns in order; an expression's text stands in its place"),
   unique: z.boolean(),
@@ -52,7 +52,7 @@ export const indexSchema = z.object({
 });
 export type Index = z.infer<typeof indexSchema>;
 
-export const foreignKeySchema = z.object({
+const foreignKeySchema = z.object({
   name: z.string().optional(),
   columns: z.array(z.string()),
   references: sideSchema,

@@ -1,7 +1,7 @@
 import type { Discovery } from '../domain/discovery.js';
 import type { Finding, Severity } from '../domain/finding.js';
+import { groupBy } from '../domain/group-by.js';
 import { escapeXml } from './document/escape-xml.js';
-import { groupBy } from './document/group-by.js';
 import { evidenceValue, oneLine, placeName } from './document/wording.js';
 import { failingFindings } from './gate.js';
 

@@ -1,8 +1,8 @@
 import { foldName, type Token } from '../../database/guard/token.js';
 import { tokenize } from '../../database/guard/tokenizer.js';
 import { QueryError } from '../../domain/errors.js';
+import { groupBy } from '../../domain/group-by.js';
 import { refOf } from '../../domain/place.js';
-import type { Table } from '../../domain/structure.js';
 import type { Workload } from '../../domain/workload.js';
 import type { Probe } from '../agent.js';
 import type { ProbeContext } from '../context.js';
@@ -27,10 +27,7 @@ function tokensOf(sql: string, context: ProbeContext): Token[] {
 }
 
 function pathsOfStatements(context: ProbeContext, workload: Workload): AccessPath[] {
-  const byName = new Map<string, Table[]>();
-  for (const table of context.tables)
-    byName.set(foldName(table.name), [...(byName.get(foldName(table.name)) ?? []), table]);
-
+  const byName = groupBy(context.tables, (table) => foldName(table.name));
   const paths = new Map<string, AccessPath & { calls: number; totalMs: number }>();
   for (const statement of workload.statements.filter(({ calls }) => calls >= MIN_CALLS)) {
     for (const { table, equal, range } of filtersOf(tokensOf(statement.sql, context), byName)) {

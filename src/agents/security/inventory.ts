@@ -1,5 +1,6 @@
+import { groupBy } from '../../domain/group-by.js';
 import { counted, listed } from '../../domain/phrases.js';
-import { refOf, sameTable } from '../../domain/place.js';
+import { refOf, tableId } from '../../domain/place.js';
 import { columnProfileOf } from '../../domain/profile.js';
 import type { Table } from '../../domain/structure.js';
 import type { Probe } from '../agent.js';
@@ -54,10 +55,10 @@ export const reportSensitiveData: Probe = {
   name: 'sensitive data',
   round: 4,
   async run(context) {
-    const found = await context.catalog.read(sensitiveColumns);
+    const found = groupBy(await context.catalog.read(sensitiveColumns), tableId);
     await context.each(context.tables, refOf, async (table) => {
-      const own = found.filter((column) => sameTable(column, table));
-      if (own.length > 0) await reportTable(context, table, own);
+      const own = found.get(tableId(table));
+      if (own) await reportTable(context, table, own);
     });
   },
 };

@@ -1,7 +1,7 @@
 import { scopeMatcher } from '../../database/scope.js';
 import type { DiscoveredTable, Discovery, Skip } from '../../domain/discovery.js';
+import { groupBy } from '../../domain/group-by.js';
 import { placeId, type TableLike, tableId } from '../../domain/place.js';
-import { groupBy } from '../document/group-by.js';
 
 /** The other agents build on the keys and profiles of these two. */
 const FOUNDATIONS = ['structural', 'statistical'];

@@ -1,7 +1,7 @@
 import { type Change, changeKinds } from '../../domain/change.js';
 import type { Discovery } from '../../domain/discovery.js';
+import { groupBy } from '../../domain/group-by.js';
 import { tableId } from '../../domain/place.js';
-import { groupBy } from '../document/group-by.js';
 import { tableName } from '../document/wording.js';
 import { change } from './change.js';
 import { Coverage, type Runs, type TablePair } from './coverage.js';

@@ -1,8 +1,8 @@
 import type { Finding } from '../../domain/finding.js';
+import { groupBy } from '../../domain/group-by.js';
 import type { Hypothesis } from '../../domain/hypothesis.js';
 import { linkId } from '../../domain/keys.js';
 import { placeId, tableId } from '../../domain/place.js';
-import { groupBy } from '../document/group-by.js';
 import type { Runs } from './coverage.js';
 
 /** Tells whether a finding that the later run lacks is really gone, or only out of that run's sight. */

@@ -4,7 +4,7 @@
  */
 import type { Lifecycle } from '../../domain/business.js';
 import type { Severity } from '../../domain/finding.js';
-import type { ErDiagram } from '../diagrams/er.js';
+import type { ErDiagram } from './er-diagram.js';
 
 export type Span =
   | string

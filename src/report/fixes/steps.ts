@@ -1,11 +1,11 @@
 import type { Ddl } from '../../database/ddl.js';
 import type { DiscoveredTable, Discovery } from '../../domain/discovery.js';
 import type { Finding, Remedy } from '../../domain/finding.js';
+import { groupBy } from '../../domain/group-by.js';
 import { linkId } from '../../domain/keys.js';
 import { counted } from '../../domain/phrases.js';
 import { placeId, type TableLike, tableId } from '../../domain/place.js';
 import { uniqueKeys } from '../../domain/structure.js';
-import { groupBy } from '../document/group-by.js';
 import { placeName } from '../document/wording.js';
 import { openFindings } from '../sections/finding-groups.js';
 import { whyHeld } from './held.js';

@@ -1,8 +1,8 @@
 import type { Discovery } from '../../domain/discovery.js';
 import type { Finding } from '../../domain/finding.js';
+import { groupBy } from '../../domain/group-by.js';
 import { compareText, tableId } from '../../domain/place.js';
 import { paragraph } from '../document/blocks.js';
-import { groupBy } from '../document/group-by.js';
 import { capitalised, place, tableName } from '../document/wording.js';
 import { type FindingGroup, findingGroups, openFindings, ownExplanation } from '../sections/finding-groups.js';
 import { adviceBasisBlocks, explanationBlocks, findingBody, nothingFound, severityOf } from '../sections/findings.js';

@@ -1,7 +1,7 @@
 import type { Viz } from '@viz-js/viz';
 import type { Lifecycle } from '../../domain/business.js';
 import { counted } from '../../domain/phrases.js';
-import type { Entity, ErDiagram, Link } from '../diagrams/er.js';
+import type { Entity, ErDiagram, Link } from '../document/er-diagram.js';
 import { escapeXml } from '../document/escape-xml.js';
 import { cellText, evidenceValue, oneLine, shortened } from '../document/wording.js';
 import type { Anchors } from './anchors.js';

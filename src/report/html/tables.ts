@@ -1,9 +1,9 @@
 import type { DiscoveredColumn, DiscoveredTable, Discovery } from '../../domain/discovery.js';
 import type { Finding } from '../../domain/finding.js';
+import { groupBy } from '../../domain/group-by.js';
 import { counted } from '../../domain/phrases.js';
 import { type TableLike, tableId } from '../../domain/place.js';
 import { type Block, folded, grid, joined, type Line, list, paragraph, strong, textOf } from '../document/blocks.js';
-import { groupBy } from '../document/group-by.js';
 import { place, tableName } from '../document/wording.js';
 import { columnFacts, tableDescription } from '../sections/columns.js';
 import { openFindings } from '../sections/finding-groups.js';

@@ -1,6 +1,6 @@
 import type { Lifecycle } from '../../domain/business.js';
 import { counted } from '../../domain/phrases.js';
-import type { Entity, ErDiagram, Link } from '../diagrams/er.js';
+import type { Entity, ErDiagram, Link } from '../document/er-diagram.js';
 import { cellText, evidenceValue, oneLine, shortened } from '../document/wording.js';
 
 /** Mermaid draws nothing above 50,000 characters; this leaves room for a closing comment. */

@@ -1,7 +1,7 @@
 import type { Change } from '../../domain/change.js';
+import { groupBy } from '../../domain/group-by.js';
 import { counted } from '../../domain/phrases.js';
 import { type Block, folded, type Line, list, strong } from '../document/blocks.js';
-import { groupBy } from '../document/group-by.js';
 import { capitalised, sentence } from '../document/wording.js';
 
 /** As many changes as leave the summary within reach. */

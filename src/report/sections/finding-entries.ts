@@ -1,7 +1,7 @@
 import { type Finding, isAtLeast } from '../../domain/finding.js';
+import { groupBy } from '../../domain/group-by.js';
 import { counted, formatNumber, listed } from '../../domain/phrases.js';
 import { type Block, folded, type GridColumn, grid, heading, paragraph, strong } from '../document/blocks.js';
-import { groupBy } from '../document/group-by.js';
 import { leftOut } from '../document/wording.js';
 import {
   type Explanation,

@@ -1,6 +1,6 @@
 import type { Discovery } from '../../domain/discovery.js';
 import { byUrgency, type Finding } from '../../domain/finding.js';
-import { groupBy } from '../document/group-by.js';
+import { groupBy } from '../../domain/group-by.js';
 import { sentence } from '../document/wording.js';
 import { ruleHeading } from './rule-names.js';
 

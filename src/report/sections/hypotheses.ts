@@ -1,8 +1,8 @@
 import type { Discovery } from '../../domain/discovery.js';
+import { groupBy } from '../../domain/group-by.js';
 import type { Hypothesis } from '../../domain/hypothesis.js';
 import { counted, formatNumber, listed } from '../../domain/phrases.js';
 import { aside, type Block, code, folded, grid, type Line, longGrid, paragraph, titled } from '../document/blocks.js';
-import { groupBy } from '../document/group-by.js';
 import { capitalised, evidenceValue, leftOut } from '../document/wording.js';
 
 /** More rows of one verdict than this are a job for a script. */

@@ -1,7 +1,6 @@
 import type { DiscoveredTable, Discovery } from '../../domain/discovery.js';
 import { counted, formatNumber } from '../../domain/phrases.js';
 import { tableId } from '../../domain/place.js';
-import { erDiagrams, MOST_TABLES } from '../diagrams/er.js';
 import {
   type Block,
   code,
@@ -16,6 +15,7 @@ import {
   titled,
 } from '../document/blocks.js';
 import { capitalised, ESTIMATE_MARK, place, rowCount, sentence, some, tableName } from '../document/wording.js';
+import { erDiagrams, MOST_TABLES } from './er-diagrams.js';
 import { relationshipBlocks } from './relationships.js';
 
 /** Diagrams past this many are folded, so that the sections after them can be reached. */

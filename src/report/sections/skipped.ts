@@ -1,7 +1,7 @@
 import type { Discovery, Skip } from '../../domain/discovery.js';
+import { groupBy } from '../../domain/group-by.js';
 import { counted, percent } from '../../domain/phrases.js';
 import { type Block, longGrid, type Span } from '../document/blocks.js';
-import { groupBy } from '../document/group-by.js';
 import { place, some } from '../document/wording.js';
 
 /** Each skip matters to someone, so many more are named here than elsewhere. */

@@ -1,9 +1,9 @@
 import type { Discovery } from '../../domain/discovery.js';
 import { type Finding, isAtLeast, severities } from '../../domain/finding.js';
+import { groupBy } from '../../domain/group-by.js';
 import { counted, formatNumber, listed } from '../../domain/phrases.js';
 import { sameTable, tableId } from '../../domain/place.js';
 import { aside, type Block, joined, type Line, paragraph, type Span, strong } from '../document/blocks.js';
-import { groupBy } from '../document/group-by.js';
 import { proseBlocks, sourceMark } from '../document/prose.js';
 import { place, sentence, some } from '../document/wording.js';
 import { openFindings } from './finding-groups.js';

@@ -1,31 +1,9 @@
 import type { DiscoveredTable, Discovery } from '../../domain/discovery.js';
+import { groupBy } from '../../domain/group-by.js';
 import type { Relationship } from '../../domain/keys.js';
 import { tableId } from '../../domain/place.js';
-import { groupBy } from '../document/group-by.js';
+import type { Entity, ErDiagram, Link } from '../document/er-diagram.js';
 import { tableName } from '../document/wording.js';
-
-export interface Entity {
-  id: string;
-  name: string;
-  /** It belongs to another diagram, and stands here by name only. */
-  outside: boolean;
-  keys: { name: string; type: string; primary: boolean; foreign: boolean }[];
-}
-
-export interface Link {
-  child: Entity;
-  parent: Entity;
-  columns: string[];
-  declared: boolean;
-  optional: boolean;
-  oneToOne: boolean;
-}
-
-export interface ErDiagram {
-  title: string;
-  entities: Entity[];
-  links: Link[];
-}
 
 /** With more tables than this, names are too small to read at the width of a page. */
 export const MOST_TABLES = 20;
