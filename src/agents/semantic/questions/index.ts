@@ -22,6 +22,8 @@ const MOST_TRIED = 20;
 
 /** What each question takes off the interest of the others of its kind, so that the ten are varied. */
 const REPEAT_COST = 1.25;
+
+/** More of one kind are asked only when no other kind is left. */
 const MOST_OF_A_KIND = 3;
 
 /** A whole answer is better than an estimate. */
@@ -43,18 +45,15 @@ async function askingOf(context: ProbeContext, graph: KeyGraph, core: CoreTables
 function inAskingOrder(drafts: Draft[]): Draft[] {
   const chosen: Draft[] = [];
   let left = drafts;
+  const alike = (draft: Draft): number => chosen.filter(({ kind }) => kind === draft.kind).length;
   const value = (draft: Draft): number =>
-    draft.interest -
-    (draft.sampled ? SAMPLE_COST : 0) -
-    chosen.filter(({ kind }) => kind === draft.kind).length * REPEAT_COST;
+    draft.interest - (draft.sampled ? SAMPLE_COST : 0) - alike(draft) * REPEAT_COST;
   while (left.length > 0 && chosen.length < MOST_TRIED) {
-    const best = left.reduce((leader, draft) => (value(draft) > value(leader) ? draft : leader));
+    const varied = left.filter((draft) => alike(draft) < MOST_OF_A_KIND);
+    const choice = varied.length > 0 ? varied : left;
+    const best = choice.reduce((leader, draft) => (value(draft) > value(leader) ? draft : leader));
     chosen.push(best);
-    const enough = chosen.filter(({ kind }) => kind === best.kind).length === MOST_OF_A_KIND;
-    left = left.filter(
-      ({ about, question, kind }) =>
-        about !== best.about && question !== best.question && !(enough && kind === best.kind),
-    );
+    left = left.filter(({ about, question }) => about !== best.about && question !== best.question);
   }
   return chosen;
 }
