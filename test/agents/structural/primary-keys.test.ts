@@ -27,6 +27,12 @@ it.each<[string, string, (n: number) => (string | number)[], string[] | undefine
     ['customer_id', 'valid_from'],
   ],
   [
+    'the pair of a junction, without the number that follows it',
+    'seat_claims (customer_id int, tag_id int, seat_no int)',
+    (n) => [Math.ceil(n / 2), 1 + (n % 2), pick(n, 3)],
+    ['customer_id', 'tag_id'],
+  ],
+  [
     'nothing that is unique by accident',
     'things (note text, state text, amount real)',
     (n) => ['same', 'open', n + 0.25],

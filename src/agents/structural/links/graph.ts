@@ -75,7 +75,9 @@ function inLightOfClearLinks(options: Weighed[], given: readonly Relationship[])
 
 /** A key of several columns explains them: no narrower key of several is needed, nor a weak guess at one of them. */
 function withoutParts(options: Weighed[], given: readonly Relationship[]): Weighed[] {
-  const composites = [...given, ...winners(options)].filter(({ from }) => from.columns.length > 1);
+  const composites = [...given, ...winners(options)].filter(
+    (link) => link.from.columns.length > 1 && !isSelfLink(link),
+  );
   const byTable = Multimap.of(composites, ({ from }) => tableId(from));
   return options.filter(({ from, nameStrength }) => {
     if (from.columns.length === 1 && nameStrength >= NAMES_TABLE) return true;

@@ -1,16 +1,18 @@
 import { rootOf, SHORTEST_ROOT } from '../names/reading.js';
 import { HISTORY_WORDS } from '../names/vocabulary.js';
-import type { ColumnFacts } from '../survey/column-facts.js';
+import { type ColumnFacts, namedParent } from '../survey/column-facts.js';
 import { isReference, isReplicationId, isSequence, isStart } from './key-options.js';
 
 /** A junction has a few references and may say one thing of them, such as a share. With more, it is a table of facts. */
 const JUNCTION = { references: 3, payload: 1 };
 
+/** The references that a table starts with, and any code among them. A line number is none. */
 function leadingReferences(columns: ColumnFacts[]): ColumnFacts[] {
-  const end = columns.findIndex(
-    (facts, at) => facts.position !== at || !(isReference(facts) || facts.marker === 'code'),
-  );
-  return end === -1 ? columns : columns.slice(0, end);
+  const belongs = (facts: ColumnFacts): boolean =>
+    namedParent(facts) !== undefined || ((isReference(facts) || facts.marker === 'code') && !isSequence(facts));
+  const end = columns.findIndex((facts, at) => facts.position !== at || !belongs(facts));
+  const run = end === -1 ? columns : columns.slice(0, end);
+  return run.slice(0, run.findLastIndex(isReference) + 1);
 }
 
 function lastPosition(columns: ColumnFacts[]): number {
