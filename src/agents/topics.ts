@@ -1,5 +1,6 @@
 // What the agents tell each other and the orchestrator. Each comment says who records it, and by which round.
 import type { BusinessDomain, Lifecycle, Meaning, Metric, Prose, Question, TableRole } from '../domain/business.js';
+import type { Copies } from '../domain/copies.js';
 import type { Skip } from '../domain/discovery.js';
 import type { Finding } from '../domain/finding.js';
 import type { Hypothesis } from '../domain/hypothesis.js';
@@ -39,6 +40,12 @@ function onLink<Document extends { from: Side; to: Side }>(name: string, verb: s
 
 /** Statistical, round 1. Masked, so a probe that needs a column's values asks `data.profile`. */
 export const profiles = onTable<TableProfile>('profile', ({ table, rows }) => `${table} has ${counted(rows, 'row')}`);
+
+/** Statistical, round 3: the tables that hold copies of their own rows. */
+export const copiedTables = onTable<Copies>(
+  'copies',
+  ({ table, evidence }) => `${table} has ${counted(Number(evidence.value), 'surplus row')}`,
+);
 
 /** Semantic, round 1. */
 export const meanings = onTable<TableRef & { columns: { name: string; meaning: Meaning }[] }>(

@@ -1,3 +1,4 @@
+import type { Copies } from '../../domain/copies.js';
 import type { Severity } from '../../domain/finding.js';
 import { counted, formatNumber, listed, percent } from '../../domain/phrases.js';
 import { sameTable } from '../../domain/place.js';
@@ -5,7 +6,6 @@ import type { TableProfile } from '../../domain/profile.js';
 import { columnOf, type Table } from '../../domain/structure.js';
 import type { FindingDraft, ProbeContext } from '../context.js';
 import { relationships } from '../topics.js';
-import type { Copies } from './copies/find-copies.js';
 import { deleteSurplus } from './copies/grouping.js';
 
 /** From these shares of surplus rows, totals are far out, visibly out, and slightly out. */
@@ -17,7 +17,7 @@ const SEVERITY_FROM: [number, Severity][] = [
 
 function detailOf({ setAside, through, loads }: Copies, share: number): string {
   return [
-    `They make up ${percent(share)} of the table.`,
+    `The surplus is ${percent(share)} of the table.`,
     loads && `Every row is there ${loads === 2 ? 'twice' : `${loads} times`}, as if its load had been run again.`,
     setAside.length > 0
       ? `The copies match their originals in every column, leaving aside ${listed(setAside)}.`

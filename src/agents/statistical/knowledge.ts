@@ -1,4 +1,5 @@
 import type { Meaning } from '../../domain/business.js';
+import { groupBy } from '../../domain/group-by.js';
 import type { Relationship } from '../../domain/keys.js';
 import { tableId } from '../../domain/place.js';
 import type { Column, Table } from '../../domain/structure.js';
@@ -56,10 +57,8 @@ export async function readKnowledge(context: ProbeContext): Promise<(table: Tabl
     catalog.readBySubject(meanings),
     catalog.read(relationships),
   ]);
-  const linksFrom = new Map<string, Relationship[]>();
-  for (const link of accepted.length > 0 ? accepted : await catalog.read(likelyLinks)) {
-    linksFrom.set(tableId(link.from), [...(linksFrom.get(tableId(link.from)) ?? []), link]);
-  }
+  const links = accepted.length > 0 ? accepted : await catalog.read(likelyLinks);
+  const linksFrom = groupBy(links, ({ from }) => tableId(from));
   return (table) => {
     const id = tableId(table);
     return new TableKnowledge(

@@ -1,12 +1,12 @@
 import pluralize from 'pluralize';
 import { distinctForm } from '../../database/profiling/aggregates.js';
+import type { Copies } from '../../domain/copies.js';
 import type { Evidence } from '../../domain/evidence.js';
 import { counted } from '../../domain/phrases.js';
 import type { ColumnProfile, TableProfile } from '../../domain/profile.js';
 import { type Column, columnOf, type Table } from '../../domain/structure.js';
 import { wordsOf } from '../../domain/words.js';
 import type { FindingDraft, ProbeContext } from '../context.js';
-import type { Copies } from './copies/find-copies.js';
 import type { TableKnowledge } from './knowledge.js';
 
 /** Names, run together, of what belongs to one person or thing only. */

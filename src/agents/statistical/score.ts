@@ -1,5 +1,6 @@
 import type { DiscoveredTable } from '../../domain/discovery.js';
 import { type Finding, isAtLeast } from '../../domain/finding.js';
+import { groupBy } from '../../domain/group-by.js';
 import { refOf, tableId } from '../../domain/place.js';
 import type { Quality } from '../../domain/quality.js';
 
@@ -72,10 +73,7 @@ function scoresOver(tables: { rows: number; faults: Fault[] }[]): Omit<Quality, 
 
 /** Undefined when no rows were read. The formula is set out in docs/quality-score.md. */
 export function scoreQuality(tables: DiscoveredTable[], findings: Finding[]): Quality | undefined {
-  const findingsOn = new Map<string, Finding[]>();
-  for (const finding of findings)
-    findingsOn.set(tableId(finding), [...(findingsOn.get(tableId(finding)) ?? []), finding]);
-
+  const findingsOn = groupBy(findings, tableId);
   const scored = tables
     .filter((table) => table.kind === 'table' && table.rows)
     .map((table) => ({

@@ -1,5 +1,6 @@
 import { tableId } from '../../domain/place.js';
 import type { Probe } from '../agent.js';
+import { copiedTables } from '../topics.js';
 import { constantColumns } from './constant-column.js';
 import { duplicateRows } from './duplicate-rows.js';
 import { emptyTable } from './empty-table.js';
@@ -7,7 +8,7 @@ import { inflatedMetrics } from './inflated-metric.js';
 import { readKnowledge } from './knowledge.js';
 import { missingUniques } from './missing-unique.js';
 import { mostlyNull } from './mostly-null.js';
-import { copiedTables, faults } from './topics.js';
+import { faults } from './topics.js';
 
 export const reportFaults: Probe = {
   name: 'faulty values',

@@ -146,6 +146,12 @@ describe('the awkward databases', () => {
     ]);
   });
 
+  it('get no fix that sets NULL where NULL is not allowed', async () => {
+    const script = "CREATE TABLE t (city TEXT NOT NULL); INSERT INTO t VALUES ('N/A'), ('N/A'), ('Oslo')";
+    const [finding] = findingsOf(await discoverScript(script, { agents: ['statistical'] }), 'placeholder-values');
+    expect([finding?.rowsAtFault, finding?.fix]).toEqual([2, undefined]);
+  });
+
   it('show a zero date in SQLite as a placeholder alone', async () => {
     const script = "CREATE TABLE t (born DATE); INSERT INTO t VALUES ('0000-00-00'), ('2001-02-03'), ('2002-02-03')";
     expect(faultsIn(await discoverScript(script, { agents: ['statistical'] }), 't')).toEqual([

@@ -1,31 +1,17 @@
+import type { Copies, Grouping } from '../../../domain/copies.js';
 import type { Evidence } from '../../../domain/evidence.js';
-import { refOf, type TableRef } from '../../../domain/place.js';
+import { refOf } from '../../../domain/place.js';
 import type { TableProfile } from '../../../domain/profile.js';
 import type { Column, Table } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../context.js';
 import type { Sample } from '../../sample.js';
 import type { TableKnowledge } from '../knowledge.js';
-import { type CopiedParent, type Grouping, groupingOf, SOURCE, surplusSql } from './grouping.js';
+import { type CopiedParent, groupingOf, SOURCE, surplusSql } from './grouping.js';
 import { areCopies, isRegular, timesLoaded } from './judge.js';
 import { isLoadStamp, type Layout, layoutOf } from './layout.js';
 import { measureRepeats, NO_REPEATS, type Repeats } from './repeats.js';
 import { cannotRepeat, isTooBigToGroup, sliceOf } from './screen.js';
 import { differentRows, traitsOf } from './traits.js';
-
-/** The copies in one table. */
-export interface Copies extends TableRef {
-  /** Its value is the number of surplus rows. */
-  evidence: Evidence;
-  grouping: Grouping;
-  compared: string[];
-  /** The columns in which copies may differ. */
-  setAside: string[];
-  surrogate?: string;
-  /** References through which copies point at copied parents. */
-  through: string[];
-  /** Set when every row is there this many times. */
-  loads?: number;
-}
 
 export type Outcome =
   | { found: 'copies'; copies: Copies }

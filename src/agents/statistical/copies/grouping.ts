@@ -1,18 +1,11 @@
 import type { Dialect } from '../../../database/dialect.js';
 import { distinctForm } from '../../../database/profiling/aggregates.js';
+import type { Grouping } from '../../../domain/copies.js';
 import type { Remedy } from '../../../domain/finding.js';
 import type { Column } from '../../../domain/structure.js';
 
 /** The alias of the table whose rows are grouped. */
 export const SOURCE = 'source';
-
-/** SQL that puts a row in one group with its copies. */
-export interface Grouping {
-  from: string;
-  by: string[];
-  /** Set when each load brought rows that rightly repeat: then a group holds one real row for every `loads` rows. */
-  loads?: number;
-}
 
 /** A reference to a table that has copies of its own. */
 export interface CopiedParent {

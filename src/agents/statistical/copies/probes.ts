@@ -1,14 +1,14 @@
+import type { Copies } from '../../../domain/copies.js';
 import type { Hypothesis } from '../../../domain/hypothesis.js';
 import { refOf, tableId } from '../../../domain/place.js';
 import { columnOf, type Table } from '../../../domain/structure.js';
 import type { Probe } from '../../agent.js';
 import type { ProbeContext } from '../../context.js';
 import { judged } from '../../rule-testing.js';
-import { hypotheses } from '../../topics.js';
+import { copiedTables, hypotheses } from '../../topics.js';
 import { proposal } from '../hypothesis.js';
 import { readKnowledge, type TableKnowledge } from '../knowledge.js';
-import { copiedTables } from '../topics.js';
-import { type Copies, CopySearch, type Outcome } from './find-copies.js';
+import { CopySearch, type Outcome } from './find-copies.js';
 import type { CopiedParent } from './grouping.js';
 import { layoutOf } from './layout.js';
 import { cannotRepeat } from './screen.js';

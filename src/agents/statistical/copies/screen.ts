@@ -1,10 +1,11 @@
 import { distinctForm } from '../../../database/profiling/aggregates.js';
 import { roundShare } from '../../../database/profiling/scan-share.js';
+import type { Grouping } from '../../../domain/copies.js';
 import { columnProfileOf, type TableProfile } from '../../../domain/profile.js';
 import { type Column, type Table, uniqueKeys } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../context.js';
 import type { Sample } from '../../sample.js';
-import { type Grouping, SOURCE } from './grouping.js';
+import { SOURCE } from './grouping.js';
 import { isUnique } from './layout.js';
 import { agreement } from './traits.js';
 

@@ -21,8 +21,9 @@ export function placeholderFinding(
     title: `${label} holds ${what} in ${rowsOf(evidence)}`,
     detail: examined.suchAs(examples),
     impact: 'These rows look filled in: a test for NULL misses them, and counts, ranges and averages include them.',
-    advice: 'Store NULL where the value is not known.',
-    remedy: { action: 'update-rows', column: column.name, value: 'NULL', where },
-    remedyBlocked: column.nullable ? undefined : 'The column does not allow NULL. Allow it, or find the real values.',
+    advice: column.nullable
+      ? 'Store NULL where the value is not known.'
+      : 'Find the real values, or let the column allow NULL and store that.',
+    remedy: column.nullable ? { action: 'update-rows', column: column.name, value: 'NULL', where } : undefined,
   };
 }

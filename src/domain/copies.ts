@@ -1,0 +1,25 @@
+import type { Evidence } from './evidence.js';
+import type { TableRef } from './place.js';
+
+/** SQL that puts a row in one group with its copies. */
+export interface Grouping {
+  from: string;
+  by: string[];
+  /** Set when each load brought rows that rightly repeat: then a group holds one real row for every `loads` rows. */
+  loads?: number;
+}
+
+/** The copies in one table. */
+export interface Copies extends TableRef {
+  /** Its value is the number of surplus rows. */
+  evidence: Evidence;
+  grouping: Grouping;
+  compared: string[];
+  /** The columns in which copies may differ. */
+  setAside: string[];
+  surrogate?: string;
+  /** References through which copies point at copied parents. */
+  through: string[];
+  /** Set when every row is there this many times. */
+  loads?: number;
+}
