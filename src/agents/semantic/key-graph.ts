@@ -1,3 +1,4 @@
+import { groupBy } from '../../domain/group-by.js';
 import { linkId, type Relationship } from '../../domain/keys.js';
 import { refOf, tableId } from '../../domain/place.js';
 import { type Column, columnOf } from '../../domain/structure.js';
@@ -15,18 +16,16 @@ export interface Link {
 
 /** The tables and the keys between them. A table's references to itself are left out. */
 export class KeyGraph {
-  private readonly outgoing = new Map<TableFacts, Link[]>();
-  private readonly incoming = new Map<TableFacts, Link[]>();
+  private readonly outgoing: Map<TableFacts, Link[]>;
+  private readonly incoming: Map<TableFacts, Link[]>;
 
   private constructor(
     /** The largest first. */
     readonly tables: TableFacts[],
     readonly links: Link[],
   ) {
-    for (const link of links) {
-      this.outgoing.set(link.child, [...this.linksFrom(link.child), link]);
-      this.incoming.set(link.parent, [...this.linksTo(link.parent), link]);
-    }
+    this.outgoing = groupBy(links, ({ child }) => child);
+    this.incoming = groupBy(links, ({ parent }) => parent);
   }
 
   /** From the structural agent's keys on this topic, or from the declared ones when that agent did not run. */

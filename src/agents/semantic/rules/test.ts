@@ -1,3 +1,4 @@
+import { groupBy } from '../../../domain/group-by.js';
 import { tableId } from '../../../domain/place.js';
 import type { Probe } from '../../agent.js';
 import type { ProbeContext } from '../../context.js';
@@ -18,10 +19,8 @@ async function testOne(context: ProbeContext, rule: Rule): Promise<void> {
 
 /** A table's rules are awaited together, so that they share its scan. */
 async function testByTable(context: ProbeContext, rules: readonly Rule[]): Promise<void> {
-  const byTable = new Map<string, [Rule, ...Rule[]]>();
-  for (const rule of rules) byTable.set(tableId(rule), [rule, ...(byTable.get(tableId(rule)) ?? [])]);
   await context.each(
-    [...byTable.values()],
+    [...groupBy(rules, tableId).values()],
     ([first]) => first,
     (group) => Promise.all(group.map((rule) => testOne(context, rule))),
   );
