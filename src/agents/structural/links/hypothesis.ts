@@ -6,7 +6,7 @@ import type { Link } from './option.js';
 
 type ProposedLink = Link & Pick<Relationship, 'source'>;
 
-export function linkHypothesisId(link: Link): string {
+function linkHypothesisId(link: Link): string {
   return `foreign-key:${linkId(link)}`;
 }
 

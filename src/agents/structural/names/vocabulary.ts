@@ -1,6 +1,6 @@
 // General vocabulary of database naming. Words are lower case and without accents.
 
-export function wordSet(words: string): ReadonlySet<string> {
+function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.trim().split(/\s+/));
 }
 
