@@ -3,8 +3,8 @@ import { BROKEN_SHARE, type Hypothesis } from '../domain/hypothesis.js';
 import { counted, formatNumber } from '../domain/phrases.js';
 import { placeId, refOf } from '../domain/place.js';
 import type { ProbeContext } from './context.js';
-import { resolvePlace } from './structural/written-place.js';
 import { hypotheses, relationships } from './topics.js';
+import { resolvePlace } from './written-place.js';
 
 /** The kinds of rule that do not hold by coincidence. A range or a dependency may simply have been outgrown. */
 const FIRM_KINDS = ['foreign-key', 'date-order', 'arithmetic', 'parent-total'];

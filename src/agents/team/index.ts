@@ -7,8 +7,8 @@ import { refOf } from '../../domain/place.js';
 import type { Agent, Probe } from '../agent.js';
 import { NO_TABLE } from '../context.js';
 import { testRule } from '../rule-testing.js';
-import { resolveTable } from '../structural/written-place.js';
 import { hypotheses } from '../topics.js';
+import { resolveTable } from '../written-place.js';
 
 function idOf(rule: OwnRule): string {
   return `own-rule:${rule.table}:${rule.name}`;

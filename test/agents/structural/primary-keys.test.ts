@@ -29,7 +29,7 @@ it.each<[string, string, (n: number) => (string | number)[], string[] | undefine
   [
     'the pair of a junction, without the number that follows it',
     'seat_claims (customer_id int, tag_id int, seat_no int)',
-    (n) => [Math.ceil(n / 2), 1 + (n % 2), pick(n, 3)],
+    (n) => [Math.ceil(n / 2), 1 + (n % 2), pick(Math.ceil(n / 2), 3)],
     ['customer_id', 'tag_id'],
   ],
   [
@@ -58,6 +58,11 @@ it('does not trust a sample: one repeat in a big table is found', async () => {
     INSERT INTO visits VALUES (7, 7);`);
   expect(tableNamed(found, 'visits').primaryKey).toBeNull();
   expect(findingsOf(found, 'missing-primary-key')).toMatchObject([{ evidence: { value: 1 } }]);
+});
+
+it('infers nothing from a single row', async () => {
+  const found = await discoverKeys(table('banner (position int, label text)', 1, () => [1, 'Welcome']));
+  expect(tableNamed(found, 'banner').primaryKey).toBeNull();
 });
 
 it('takes a unique constraint for the key even with no rows', async () => {

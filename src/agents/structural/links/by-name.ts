@@ -1,3 +1,4 @@
+import { groupBy } from '../../../domain/group-by.js';
 import type { Relationship } from '../../../domain/keys.js';
 import { placeId } from '../../../domain/place.js';
 import type { Table } from '../../../domain/structure.js';
@@ -87,9 +88,7 @@ export class KeyNames {
     }));
     const roles = isCount(child) ? [] : this.roles.meantBy(child);
     const all = [...named, ...this.byHabit(child), ...roles].sort((a, b) => b.strength - a.strength);
-    return Multimap.of(all, ({ parent }) => parent)
-      .groups()
-      .flatMap((group) => group.slice(0, 1));
+    return [...groupBy(all, ({ parent }) => parent).values()].map(([best]) => best);
   }
 
   private byItsTable(child: ColumnFacts): NameEvidence[] {

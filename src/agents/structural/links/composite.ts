@@ -1,3 +1,4 @@
+import { groupBy } from '../../../domain/group-by.js';
 import type { Table } from '../../../domain/structure.js';
 import { Multimap } from '../multimap.js';
 import { rootOf } from '../names/reading.js';
@@ -154,12 +155,12 @@ export function compositeOptions(surveys: TableSurvey[]): Weighed[] {
       );
       const at = Math.max(0, parent.columns.indexOf(ownPart(parent) as ColumnFacts));
       const fit = ({ score, values }: Weighed): number => score * (values.found ?? 1);
-      return Multimap.of(
-        options.sort((a, b) => fit(b) - fit(a)),
-        ({ child }) => child[at],
-      )
-        .groups()
-        .flatMap((rivals) => rivals.slice(0, 1));
+      return [
+        ...groupBy(
+          options.sort((a, b) => fit(b) - fit(a)),
+          ({ child }) => child[at],
+        ).values(),
+      ].map(([best]) => best);
     }),
   );
 }

@@ -1,8 +1,8 @@
+import { groupBy } from '../../../domain/group-by.js';
 import { linkId, type Relationship } from '../../../domain/keys.js';
 import type { Probe } from '../../agent.js';
 import type { ProbeContext } from '../../context.js';
 import { candidates, hypotheses, relationships, subjectAreas } from '../../topics.js';
-import { Multimap } from '../multimap.js';
 import { findSubjectAreas } from '../subject-areas.js';
 import { brokenLinks, shortlists } from '../topics.js';
 import { optionsFromModel } from './from-model.js';
@@ -11,7 +11,6 @@ import { childId } from './graph.js';
 import { testedLink } from './hypothesis.js';
 import { chooseParent, type Judgement } from './judge.js';
 import { isEnforced, testLink, withShapes } from './measure.js';
-import type { LinkOption } from './option.js';
 
 /** A given link stands whatever the test says, or if it fails: the test only counts its orphans. */
 async function testGiven(context: ProbeContext, link: Relationship): Promise<Judgement> {
@@ -25,10 +24,10 @@ async function testOptions(context: ProbeContext, given: GivenLinks): Promise<Ju
   const theirs = await optionsFromModel(context, given, ours);
   const replaced = new Set(theirs.map(linkId));
   const options = [...ours.filter((option) => !replaced.has(linkId(option))), ...theirs];
-  const lists = Multimap.of(options, childId).groups();
+  const lists = [...groupBy(options, childId).values()];
   const judged = await context.each(
     lists,
-    ([first]) => (first as LinkOption).from,
+    ([first]) => first.from,
     (list) => chooseParent(context, list),
   );
   return judged.flat();

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../domain/group-by.js';
 import type { Relationship } from '../../../domain/keys.js';
 import { compareText, placeId, sameTable, tableId } from '../../../domain/place.js';
 import { Multimap } from '../multimap.js';
@@ -33,9 +34,7 @@ function promise({ score, values }: Weighed): number {
 function ranked(options: Weighed[]): Weighed[][] {
   const order = (a: Weighed, b: Weighed): number =>
     promise(b) - promise(a) || compareText(tableId(a.to), tableId(b.to));
-  return Multimap.of(options, childId)
-    .groups()
-    .map((rivals) => rivals.sort(order));
+  return [...groupBy(options, childId).values()].map((rivals) => rivals.sort(order));
 }
 
 function winners(options: Weighed[]): Weighed[] {

@@ -9,6 +9,9 @@ import { ACCEPTED, DOUBTFUL, type LinkOption, toRelationship } from './option.js
 /** With more of its rows missing their parent, an option is not doubtful but wrong. */
 const HOPELESS_SHARE = 0.5;
 
+/** An option that tolerates fewer orphans than this rests on fitting numbers alone, and falls when they do not fit. */
+const WELL_FOUNDED = 0.1;
+
 /** How much confidence the share of orphans costs. */
 const ORPHAN_COST = 0.5;
 
@@ -38,7 +41,7 @@ function untested(option: LinkOption): Judgement {
 function verdictOf({ score, tolerance }: LinkOption, orphanShare: number): Judgement['verdict'] {
   if (score < ACCEPTED) return orphanShare === 0 ? 'candidate' : 'rejected';
   if (orphanShare <= tolerance) return 'accepted';
-  return orphanShare <= HOPELESS_SHARE && tolerance > 0 ? 'candidate' : 'rejected';
+  return orphanShare <= HOPELESS_SHARE && tolerance >= WELL_FOUNDED ? 'candidate' : 'rejected';
 }
 
 async function judge(context: ProbeContext, option: LinkOption): Promise<Judgement> {

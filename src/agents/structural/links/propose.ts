@@ -1,7 +1,7 @@
+import { groupBy } from '../../../domain/group-by.js';
 import { placeId, refOf, tableId } from '../../../domain/place.js';
 import type { Probe } from '../../agent.js';
 import { hypotheses, likelyLinks } from '../../topics.js';
-import { Multimap } from '../multimap.js';
 import { TableNames } from '../names/table-names.js';
 import { polymorphicIds } from '../polymorphic/pairs.js';
 import { recordIdentity } from '../primary/record.js';
@@ -45,8 +45,8 @@ export const proposeKeys: Probe = {
       catalog.record(likelyLinks, toRelationship(best));
       catalog.record(hypotheses, untestedLink(context, best, 'The samples support it.'));
     }
-    for (const own of Multimap.of(lists.flat(), ({ from }) => tableId(from)).groups()) {
-      catalog.record(shortlists, { ...refOf((own[0] as Weighed).from), options: own.map(toOption) });
+    for (const own of [...groupBy(lists.flat(), ({ from }) => tableId(from)).values()]) {
+      catalog.record(shortlists, { ...refOf(own[0].from), options: own.map(toOption) });
     }
   },
 };

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../domain/group-by.js';
 import type { Table } from '../../../domain/structure.js';
 import { Multimap } from '../multimap.js';
 import { abbreviationFit } from './abbreviation.js';
@@ -107,9 +108,7 @@ export class TableNames {
         );
     }
     const surestFirst = found.sort((a, b) => b.strength - a.strength);
-    return Multimap.of(surestFirst, ({ table }) => table)
-      .groups()
-      .flatMap((namings) => namings.slice(0, 1));
+    return [...groupBy(surestFirst, ({ table }) => table).values()].map(([best]) => best);
   }
 
   private lookUp(root: string, within: Table, worth: number, whole: boolean): Naming[] {

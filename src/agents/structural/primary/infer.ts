@@ -19,7 +19,7 @@ const COPIES_AGREE = 0.75;
 /** In fewer rows, a column that is not named as a key is too easily unique by chance. */
 const ROWS_TO_BE_SURE = 30;
 
-/** In fewer rows, even a code is. */
+/** In fewer rows, everything is unique: only a name can make a key, and only `id` a sure one. */
 const ROWS_TO_TELL = 3;
 
 const CONFIDENCE = { enforced: 0.99, identifier: 0.97, keyColumns: 0.85, plain: 0.7, fewRows: 0.6 };
@@ -70,7 +70,7 @@ export async function identityByData(
   uniqueness: Uniqueness,
   subject: string,
 ): Promise<Identity | undefined> {
-  const filled = columns.filter(({ profile }) => profile?.nulls === 0);
+  const filled = columns.filter((facts) => facts.profile?.nulls === 0 && (facts.keyed || facts.filled >= ROWS_TO_TELL));
   let tests = 0;
   for (const set of keyOptions(filled)) {
     const possible = uniqueness.isPossible(set);

@@ -1,10 +1,10 @@
+import { groupBy } from '../../../domain/group-by.js';
 import { type Side, sameTable, tableId } from '../../../domain/place.js';
 import type { TableProfile } from '../../../domain/profile.js';
 import { type Table, uniqueKeys } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../context.js';
 import type { Sample } from '../../sample.js';
 import { meanings, profiles } from '../../topics.js';
-import { Multimap } from '../multimap.js';
 import { columnPrefix } from '../names/reading.js';
 import type { TableNames } from '../names/table-names.js';
 import { type Identity, identityByData, identityByName } from '../primary/infer.js';
@@ -66,9 +66,9 @@ function parentKeys(
     ...asked,
     ...observed.slice(0, MOST_ALTERNATE_KEYS).map((facts) => [facts]),
   ];
-  return Multimap.of(sets, (set) => JSON.stringify(set.map(nameOf)))
-    .groups()
-    .flatMap(([set]) => (set?.length ? [parentKey(table, set, set === identity?.columns, sample)] : []));
+  return [...groupBy(sets, (set) => JSON.stringify(set.map(nameOf))).values()].flatMap(([set]) =>
+    set?.length ? [parentKey(table, set, set === identity?.columns, sample)] : [],
+  );
 }
 
 /** Reads tables for what the search for keys needs, and finds each one's identifying columns. `wanted` are further columns to keep as keys if they are unique. */

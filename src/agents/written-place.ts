@@ -1,5 +1,5 @@
-import { refOf, type Side } from '../../domain/place.js';
-import type { Structure, Table } from '../../domain/structure.js';
+import { refOf, type Side } from '../domain/place.js';
+import type { Structure, Table } from '../domain/structure.js';
 
 type Tables = Pick<Structure, 'tables' | 'defaultSchema'>;
 
