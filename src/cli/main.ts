@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { messageOf, StartError } from '../domain/errors.js';
 import { VERSION } from '../domain/package-file.js';
@@ -35,6 +36,9 @@ function tellUsageError(message: string): void {
   const hint = /did you mean/i.test(message) ? '' : ' See discover --help.';
   tell(`discover: ${withoutPasswords(message.trim().replace(/^error: /, '')).replace(/([^.)])$/, '$1.')}${hint}`);
 }
+
+// Left alone, V8 lets the heap grow to four times what is in use before it collects, on any machine with memory to spare.
+setFlagsFromString('--heap-growing-percent=50');
 
 const program = new Command('discover')
   .description('Explains an undocumented database: what is in it, how it joins, what is wrong and what to fix first.')

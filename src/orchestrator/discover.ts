@@ -48,6 +48,8 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
     job.onProgress({ type: 'started', database: structure.name, tables: structure.tables.length, agents: names });
 
     await playRounds(run, agents, exploration);
+    // The samples are most of the memory in use, and the result needs room of its own.
+    database.sampler.forget();
     const measured = withChanges(assemble(run, names, started), earlier);
     const discovery = (await exploration?.conclude(run, measured)) ?? measured;
     catalog.runs.finish(discovery);

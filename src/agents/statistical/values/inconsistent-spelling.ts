@@ -44,7 +44,12 @@ function spellingsOf(vocabulary: Tally): Spellings[] {
     const folded = String(value).replace(OTHER_SPACES, ' ').trim().replace(/ +/g, space).toLowerCase();
     if (folded !== '') byFolded.set(folded, [...(byFolded.get(folded) ?? []), [String(value), count]]);
   }
-  return [...byFolded.values()].map((found) => commonestFirst(found).map(([text]) => text));
+  // Of two that are equally common, the one with stray spaces is the longer, and must not be the one that is kept.
+  const usualFirst = (found: [string, number][]): Spellings =>
+    commonestFirst(found)
+      .sort(([a, usesOfA], [b, usesOfB]) => usesOfB - usesOfA || a.length - b.length)
+      .map(([text]) => text);
+  return [...byFolded.values()].map(usualFirst);
 }
 
 /** Some engines lower only A to Z, so the other capitals that occur are replaced one by one, as are tabs and line ends. */
