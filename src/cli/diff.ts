@@ -4,8 +4,6 @@ import { Catalog } from '../catalog/catalog.js';
 import { readResult } from '../config/result-file.js';
 import type { Discovery } from '../domain/discovery.js';
 import { StartError } from '../domain/errors.js';
-import { compare } from '../report/changes/index.js';
-import { renderChanges } from '../report/markdown/changes.js';
 import { catalogOption } from './flags.js';
 import { print } from './terminal.js';
 
@@ -34,7 +32,13 @@ function open(name: string, catalog: Catalog | undefined): Discovery {
   return result;
 }
 
-function run(a: string | undefined, b: string | undefined, flags: { catalog: string; json?: boolean }): void {
+async function run(
+  a: string | undefined,
+  b: string | undefined,
+  flags: { catalog: string; json?: boolean },
+): Promise<void> {
+  const { compare } = await import('../report/changes/index.js');
+  const { renderChanges } = await import('../report/markdown/changes.js');
   const needsCatalog = [a, b].some((name) => name === undefined || isRunNumber(name));
   const catalog = needsCatalog ? Catalog.open(flags.catalog, { create: false }) : undefined;
   try {

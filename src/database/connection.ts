@@ -16,6 +16,17 @@ import { type Scope, scopeMatcher } from './scope.js';
 /** The pauses before each new try at a statement whose connection was cut. Reading twice does no harm. */
 const RETRY_DELAYS_MS = [100, 500, 2000];
 
+/** A partial report needs the structure, so reading it may go on this long after the work is stopped. */
+const INTROSPECTION_GRACE_MS = 5000;
+
+function delayed(signal: AbortSignal, ms: number): AbortSignal {
+  const controller = new AbortController();
+  const follow = (): unknown => setTimeout(() => controller.abort(), ms).unref();
+  if (signal.aborted) follow();
+  else signal.addEventListener('abort', follow, { once: true });
+  return controller.signal;
+}
+
 /** Engines put a value that they stumble on in quotes, or give its digits. Other messages are worth keeping whole. */
 function mayQuoteCell(error: unknown): boolean {
   return error instanceof QueryError && error.failure === 'failed' && /["'`@\d]/.test(error.message);
@@ -106,7 +117,8 @@ export class Connection {
   private async introspect(): Promise<Structure> {
     const { scope } = this.options;
     const schemas = scope.schemas.length > 0 ? scope.schemas : (this.driver.schemas ?? []);
-    const structure = await this.engine.introspect(this.read, schemas);
+    const signal = this.options.signal && delayed(this.options.signal, INTROSPECTION_GRACE_MS);
+    const structure = await this.engine.introspect((sql, around) => this.enqueue(sql, { around, signal }), schemas);
     const unknown = schemas.find((schema) => !structure.schemas.includes(schema));
     if (unknown !== undefined) {
       throw new StartError(`There is no schema "${unknown}". Choose from ${listed(structure.schemas, 'or')}.`);
@@ -116,13 +128,16 @@ export class Connection {
 
   private send(sql: string, options: Partial<Statement>): Promise<QueryResult> {
     const signals = [this.options.signal, options.signal].filter((signal) => signal !== undefined);
+    return this.enqueue(sql, { ...options, signal: signals.length > 1 ? AbortSignal.any(signals) : signals[0] });
+  }
+
+  private enqueue(sql: string, options: Partial<Statement>): Promise<QueryResult> {
     const longestMs = this.options.limits.statement_seconds * 1000;
     const statement: Statement = {
       ...options,
       sql,
       maxRows: options.maxRows ?? Number.POSITIVE_INFINITY,
       timeoutMs: Math.min(options.timeoutMs ?? longestMs, longestMs),
-      signal: signals.length > 1 ? AbortSignal.any(signals) : signals[0],
     };
     return this.queue.add(() => this.sendWithRetries(statement));
   }

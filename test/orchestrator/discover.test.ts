@@ -37,6 +37,12 @@ test('--schema-only sends nothing that reads a table', async () => {
   expect(result.tables.map(({ rows }) => rows)).toEqual([null, null, null, null]);
 });
 
+test('a run that is stopped before it begins still describes the structure', async () => {
+  const result = await discoverScript(SHOP, { signal: AbortSignal.abort() });
+  expect(result).toMatchObject({ run: { complete: false }, qualityScore: null });
+  expect(result.tables).toHaveLength(4);
+});
+
 test('a stopped run resumes after its last finished round, and ends as an unbroken one does', async () => {
   const [file, catalog] = [sqliteFile(SHOP), join(scratch(), 'catalog.db')];
   const controller = new AbortController();

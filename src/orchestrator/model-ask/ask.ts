@@ -11,7 +11,7 @@ import { Deadline } from '../deadline.js';
 import { discover } from '../discover.js';
 import { ModelRun } from '../model-run/model-run.js';
 import { type DiscoverOptions, type Job, toJob } from '../options.js';
-import { readStructure } from '../start.js';
+import { readStructure } from '../read-structure.js';
 import { type Answer, Answering } from './answering.js';
 
 export interface AskOptions

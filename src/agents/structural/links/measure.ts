@@ -6,6 +6,7 @@ import { columnProfileOf, type TableProfile } from '../../../domain/profile.js';
 import { isNumeric, uniqueKeys } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../context.js';
 import { primaryKeys } from '../../topics.js';
+import { orphansByRange } from './dense-parent.js';
 import type { Link } from './option.js';
 
 /** In fewer rows than this, values may all differ by chance. */
@@ -77,7 +78,8 @@ export async function testLink(context: ProbeContext, link: Link): Promise<LinkT
   const filled = await countFilled(context, child);
   if (filled === 0) return undefined;
   const violatedWhen = context.dialect.isOrphan(child, parent);
-  const orphans = await context.data.count(child.table, violatedWhen);
+  const orphans =
+    (await orphansByRange(context, child, parent)) ?? (await context.data.count(child.table, violatedWhen));
   const standIn = Number(orphans.value) > 0 ? await standInCondition(context, child) : undefined;
   const standIns = standIn ? await context.data.count(child.table, `${standIn} AND ${violatedWhen}`) : undefined;
   return { filled, violatedWhen, orphans, standIns: Number(standIns?.value ?? 0) };
