@@ -7,6 +7,7 @@ import { documentsOf, keyPrefix, type Topic } from './topic.js';
 /** One agent's use of the catalog in one round: it reads the finished rounds, and its writes go out in batches. */
 export class Notebook {
   private readonly readings = new Map<string, Promise<unknown[]>>();
+  private readonly indexes = new Map<string, Promise<Map<string, unknown>>>();
   private pending: NewEntry[] = [];
 
   constructor(
@@ -24,8 +25,12 @@ export class Notebook {
   }
 
   /** The same, by subject: for most topics, a table's id. */
-  async readBySubject<Document>(topic: Topic<Document>): Promise<Map<string, Document>> {
-    return new Map((await this.read(topic)).map((document) => [topic.subject(document), document]));
+  readBySubject<Document>(topic: Topic<Document>): Promise<ReadonlyMap<string, Document>> {
+    const indexed =
+      this.indexes.get(topic.name) ??
+      this.read(topic).then((documents) => new Map(documents.map((document) => [topic.subject(document), document])));
+    this.indexes.set(topic.name, indexed);
+    return indexed as Promise<Map<string, Document>>;
   }
 
   /** The document is stored as it is, so it must hold no value that `data.shows` forbids. */

@@ -38,7 +38,7 @@ function tellUsageError(message: string): void {
 }
 
 // Left alone, V8 lets the heap grow to four times what is in use before it collects, on any machine with memory to spare.
-setFlagsFromString('--heap-growing-percent=50');
+setFlagsFromString('--heap-growing-percent=30');
 
 const program = new Command('discover')
   .description('Explains an undocumented database: what is in it, how it joins, what is wrong and what to fix first.')

@@ -6,8 +6,8 @@ import { columnProfileOf, type TableProfile } from '../../../domain/profile.js';
 import { isNumeric, uniqueKeys } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../context.js';
 import { primaryKeys } from '../../topics.js';
-import { orphansByRange } from './dense-parent.js';
 import type { Link } from './option.js';
+import { orphansWithoutJoin } from './without-join.js';
 
 /** In fewer rows than this, values may all differ by chance. */
 const ROWS_TO_SHOW_ONE_TO_ONE = 30;
@@ -79,7 +79,7 @@ export async function testLink(context: ProbeContext, link: Link): Promise<LinkT
   if (filled === 0) return undefined;
   const violatedWhen = context.dialect.isOrphan(child, parent);
   const orphans =
-    (await orphansByRange(context, child, parent)) ?? (await context.data.count(child.table, violatedWhen));
+    (await orphansWithoutJoin(context, child, parent)) ?? (await context.data.count(child.table, violatedWhen));
   const standIn = Number(orphans.value) > 0 ? await standInCondition(context, child) : undefined;
   const standIns = standIn ? await context.data.count(child.table, `${standIn} AND ${violatedWhen}`) : undefined;
   return { filled, violatedWhen, orphans, standIns: Number(standIns?.value ?? 0) };

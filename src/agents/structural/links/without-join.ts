@@ -5,9 +5,6 @@ import { columnProfileOf } from '../../../domain/profile.js';
 import type { ProbeContext } from '../../context.js';
 import { primaryKeys } from '../../topics.js';
 
-/** Below this the join is over in milliseconds, and simply run. */
-const COSTLY_JOIN_ROWS = 100_000;
-
 interface Range {
   column: string;
   min: number;
@@ -26,23 +23,27 @@ async function rangeOf(context: ProbeContext, { table, columns }: KeyEnd): Promi
     : undefined;
 }
 
+/** A primary key with as many rows as there are integers between its extremes holds every value in that range. */
+async function liesInGaplessKey(context: ProbeContext, child: KeyEnd, parent: KeyEnd): Promise<boolean> {
+  if (context.dialect.capabilities.flexibleTypes) return false;
+  const [children, parents] = await Promise.all([rangeOf(context, child), rangeOf(context, parent)]);
+  if (!children || !parents || children.min < parents.min || children.max > parents.max) return false;
+  if (parents.max - parents.min + 1 !== parents.rows) return false;
+  const key = (await context.catalog.readBySubject(primaryKeys)).get(tableId(parent.table))?.key?.columns;
+  return key?.length === 1 && key[0] === parents.column;
+}
+
 /**
- * Proves that a link has no orphans without the join, where figures already measured allow it: a primary key with as
- * many rows as there are integers between its extremes holds every one of them, and so every child value in that range.
+ * Proves that a link has no orphans from figures that are already measured, where they allow it. That saves the
+ * costliest statement of a run. Its evidence is still the join, which anyone can run.
  */
-export async function orphansByRange(
+export async function orphansWithoutJoin(
   context: ProbeContext,
   child: KeyEnd,
   parent: KeyEnd,
 ): Promise<Evidence | undefined> {
+  if (!(await liesInGaplessKey(context, child, parent))) return undefined;
   const { dialect } = context;
-  if (dialect.capabilities.flexibleTypes) return undefined;
-  const [children, parents] = await Promise.all([rangeOf(context, child), rangeOf(context, parent)]);
-  if (!children || !parents || children.rows < COSTLY_JOIN_ROWS) return undefined;
-
-  const key = (await context.catalog.readBySubject(primaryKeys)).get(tableId(parent.table))?.key?.columns;
-  const isDense = key?.length === 1 && key[0] === parents.column && parents.max - parents.min + 1 === parents.rows;
-  if (!isDense || children.min < parents.min || children.max > parents.max) return undefined;
   const where = dialect.isOrphan(child, parent);
   return { sql: dialect.select({ select: [dialect.count()], from: dialect.from(child.table), where }), value: 0 };
 }
