@@ -1,6 +1,8 @@
 // Compiles src/ into a fresh dist/, so that a deleted source file leaves nothing behind in the package.
 import { execSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
+import { rolldown } from 'rolldown';
 
 rmSync('dist', { recursive: true, force: true });
 try {
@@ -8,4 +10,9 @@ try {
 } catch {
   process.exit(1);
 }
+
+// The command gets our modules as a few chunks: loading hundreds of files would be a sixth of a small run.
+const isDependency = (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id);
+const command = await rolldown({ input: 'dist/cli/main.js', platform: 'node', external: isDependency });
+await command.write({ dir: 'dist/cli', cleanDir: true });
 chmodSync('dist/cli/main.js', 0o755);

@@ -15,6 +15,8 @@ import { tell } from './terminal.js';
 import { defineTranscript } from './transcript.js';
 import { defineVerify } from './verify.js';
 
+const SMALL_RUN_MS = 1500;
+
 const COMMANDS = [
   defineDiscover,
   defineSearch,
@@ -37,8 +39,9 @@ function tellUsageError(message: string): void {
   tell(`discover: ${withoutPasswords(message.trim().replace(/^error: /, '')).replace(/([^.)])$/, '$1.')}${hint}`);
 }
 
-// Left alone, V8 lets the heap grow to four times what is in use before it collects, on any machine with memory to spare.
-setFlagsFromString('--heap-growing-percent=30');
+// Left alone, V8 lets the heap grow to four times what is in use. Changing a flag slows the loading of Node's own
+// modules, so it waits until the run has proved to be no small one.
+setTimeout(() => setFlagsFromString('--heap-growing-percent=30'), SMALL_RUN_MS).unref();
 
 const program = new Command('discover')
   .description('Explains an undocumented database: what is in it, how it joins, what is wrong and what to fix first.')
