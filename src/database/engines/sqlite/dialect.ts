@@ -49,8 +49,9 @@ class SqliteDialect extends Dialect {
     const next = `(SELECT min(${rowid}) FROM ${from} WHERE ${rowid} >= ("stretch no" + 1) * ${width}) / ${width}`;
     const stretches = `${first} UNION ALL SELECT ${next} FROM "id stretch" WHERE "stretch no" IS NOT NULL`;
     const pick = `"stretch no" * ${width} + ${scatter('"stretch no"')} * ${width} / ${SCATTER_RANGE}`;
-    const picks = `WITH RECURSIVE "id stretch" ("stretch no") AS (${stretches}) SELECT ${pick} FROM "id stretch"`;
-    return `SELECT ${columns} FROM ${from} WHERE ${rowid} IN (${picks})`;
+    const picks = `WITH RECURSIVE "id stretch" ("stretch no") AS (${stretches}) SELECT ${pick} AS "picked id" FROM "id stretch"`;
+    // The planner takes an IN list for 25 rows, and would then scan a table that is joined to the sample for each row.
+    return `SELECT ${columns} FROM (${picks}) CROSS JOIN ${from} ON ${from}.${rowid} = "picked id"`;
   }
 
   private underOwnName(column: Column): string {

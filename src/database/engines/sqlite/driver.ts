@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { availableParallelism } from 'node:os';
 import { messageOf, QueryError, StartError } from '../../../domain/errors.js';
 import { packageFile } from '../../../domain/package-file.js';
 import type { QueryResult } from '../../../domain/value.js';
@@ -71,7 +72,9 @@ class Reader implements Session {
 export async function connect(address: string, options: ConnectOptions): Promise<Driver> {
   const path = databaseFile(address, options.env);
   const open = async (): Promise<Reader> => new Reader(path, options);
-  const pool = new Pool({ size: options.limits.concurrency, patienceMs: PATIENCE_MS, open });
+  // A reader keeps a core busy, so further ones would only take memory. With two, one slow statement holds up no other.
+  const size = Math.min(options.limits.concurrency, Math.max(2, availableParallelism()));
+  const pool = new Pool({ size, patienceMs: PATIENCE_MS, open });
   const driver: Driver = {
     identity: `sqlite:${path}`,
     query: (statement) => pool.use(statement.signal, (reader) => reader.query(statement)),
