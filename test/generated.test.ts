@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import { expect, test } from 'vitest';
+import { generatedFiles } from '../scripts/refresh.mjs';
+import { fixture } from './support/cli.js';
+import { discoverScript } from './support/discover.js';
+
+/** The line that says when the run was made differs every time. */
+const withoutRunLine = (text: string) => text.replace(/^.*\b20\d\d-\d\d-\d\d[ T]\d\d:\d\d.*(UTC|Z).*$/m, '');
+
+test('the demo reports and the JSON Schema are current (npm run refresh)', async () => {
+  for (const [path, text] of Object.entries(await generatedFiles())) {
+    expect(withoutRunLine(readFileSync(path, 'utf8')), path).toBe(withoutRunLine(text));
+  }
+});
+
+test('the JSON Schema accepts a result, and refuses one with a wrong severity', async () => {
+  const validate = new Ajv2020({ allowUnionTypes: true }).compile(
+    JSON.parse(readFileSync('schema/discovery.schema.json', 'utf8')),
+  );
+  const result = JSON.parse(JSON.stringify(await discoverScript(fixture('workloads/tripled-shop.sql'))));
+  validate(result);
+  expect(validate.errors).toBeNull();
+  result.findings[0].severity = 'dreadful';
+  expect(validate(result)).toBe(false);
+});
