@@ -1,31 +1,19 @@
 import PQueue from 'p-queue';
-import type { Settings } from '../config/settings.js';
 import type { Dialect } from '../database/dialect.js';
 import type { Engine } from '../database/engine.js';
-import type { Scope } from '../database/scope.js';
 import type { Skip } from '../domain/discovery.js';
 import { messageOf, QueryError } from '../domain/errors.js';
 import type { Finding } from '../domain/finding.js';
 import { placeId, refOf, type TableLike, tableId } from '../domain/place.js';
 import type { TableProfile } from '../domain/profile.js';
 import type { Structure, Table } from '../domain/structure.js';
-import type { ValuesMode } from '../domain/value.js';
 import type { Measurements } from './measurements.js';
 import type { Notebook } from './notebook.js';
+import type { RunOptions } from './run-options.js';
 import { findings, skips } from './topics.js';
 
 /** Tables that a probe works on at once: enough to keep the connections busy, few enough to keep memory flat. */
 const TABLES_AT_ONCE = 8;
-
-export interface RunOptions {
-  values: ValuesMode;
-  schemaOnly: boolean;
-  exact: boolean;
-  /** Read the rows of views too. */
-  views: boolean;
-  scope: Scope;
-  settings: Settings;
-}
 
 export type FindingDraft = Omit<Finding, 'id' | 'agent' | 'schema' | 'table' | 'fix' | 'accepted'> & {
   /** Tells apart findings of one rule on the same columns. Never a count or a cell value. */
