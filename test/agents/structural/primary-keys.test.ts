@@ -33,6 +33,25 @@ it.each<[string, string, (n: number) => (string | number)[], string[] | undefine
     ['customer_id', 'tag_id'],
   ],
   [
+    'a pair, without a bare word that recalls a table',
+    'things (customer_id int, tag text)',
+    (n) => [n, `Tag ${pick(n, 6)}`],
+    ['customer_id'],
+  ],
+  [
+    'the references before its date',
+    'things (customer_id int, tag_id int, day date, fee real, tip real)',
+    (n) => [pick(n, 5), pick(n, 3), day(Math.ceil(n / 5)), n + 0.5, 0.5],
+    ['customer_id', 'tag_id', 'day'],
+  ],
+  [
+    "a document's number and line, after other references",
+    'things (customer_id int, tag_id int, slip_no text, slip_line_no int)',
+    (n) => [pick(n, 7), pick(n, 6), `S${Math.ceil(n / 4)}`, n % 4],
+    ['slip_no', 'slip_line_no'],
+  ],
+  ['no prose', 'things (customer_id int, remarks text)', (n) => [pick(n, 5), `Call ${n}`], undefined],
+  [
     'nothing that is unique by accident',
     'things (note text, state text, amount real)',
     (n) => ['same', 'open', n + 0.25],
@@ -49,6 +68,17 @@ it('counts the repeats of an identifier, and holds the fix back', async () => {
   expect(findingsOf(found, 'missing-primary-key')).toMatchObject([
     { severity: 'medium', columns: ['id'], evidence: { value: 3 }, remedyBlocked: 'It would fail on 3 surplus rows.' },
   ]);
+});
+
+it('does not take rows for copies because they share their nulls', async () => {
+  const rows = table('things (id int, part_no int, a text, b text, c text)', 40, (n) => [
+    Math.ceil(n / 2),
+    n % 2,
+    null,
+    null,
+    null,
+  ]);
+  expect(tableNamed(await discoverKeys(rows), 'things').primaryKey?.columns).toEqual(['id', 'part_no']);
 });
 
 it('does not trust a sample: one repeat in a big table is found', async () => {

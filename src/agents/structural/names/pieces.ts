@@ -10,6 +10,9 @@ export interface Piece {
 /** Fewer letters than this turn up inside unrelated words. */
 const SHORTEST_CUT = 4;
 
+/** So many letters do not. */
+const SURE_CUT = 7;
+
 /** Longer names are sentences, and cutting them every way is wasted. */
 const MOST_WORDS = 8;
 
@@ -31,7 +34,7 @@ function cutsOf(word: string): Piece[] {
   // One letter in front of a short word is its table's initial, as in `essn`.
   const pieces: Piece[] = word.length === SHORTEST_CUT ? [{ root: word.slice(1), place: 'tail', cut: true }] : [];
   for (let length = SHORTEST_CUT; length < word.length; length += 1) {
-    pieces.push({ root: rootOf([word.slice(-length)]), place: 'tail', cut: true });
+    pieces.push({ root: rootOf([word.slice(-length)]), place: 'tail', cut: length < SURE_CUT });
     pieces.push({ root: rootOf([word.slice(0, length)]), place: 'head', cut: true });
   }
   return pieces;

@@ -4,7 +4,7 @@ import { Multimap } from '../multimap.js';
 import { abbreviationFit } from './abbreviation.js';
 import { fewNamesakes } from './namesakes.js';
 import { type Piece, piecesOf } from './pieces.js';
-import { isDigits, plainWords, rootOf, subjectOfTable } from './reading.js';
+import { columnPrefix, isDigits, plainWords, rootOf, subjectOfTable } from './reading.js';
 import { KIND_WORDS } from './vocabulary.js';
 
 /** How surely some words name a table, from 0 to 1. */
@@ -31,6 +31,8 @@ const KINDS = new Set([...KIND_WORDS].map((word) => rootOf([word])));
 const CUT_FROM_WORD = 0.88;
 const IN_CONTEXT = 0.95;
 const INITIALS = 0.55;
+/** Where each table marks its columns, as `c_name`, other tables call it by that mark: `o_c_id`. */
+const COLUMN_MARK = 0.9;
 /** Past a match this good, no abbreviation is looked for. */
 const SPELLED_OUT = 0.8;
 
@@ -54,11 +56,13 @@ function commonPrefix(tables: Table[]): string | undefined {
 export class TableNames {
   private readonly byName = new Multimap<string, Entry>();
   private readonly byPiece = new Multimap<string, Entry>();
+  private readonly byMark: Multimap<string | undefined, Table>;
   private readonly byInitial = new Multimap<string, Entry & { words: string[] }>();
   private readonly subjects = new Map<Table, string[]>();
 
   constructor(tables: Table[]) {
     const prefix = commonPrefix(tables);
+    this.byMark = Multimap.of(tables, columnPrefix);
     for (const table of tables) {
       const words = subjectOfTable(table.name);
       const subject = words.length > 1 && words[0] === prefix ? words.slice(1) : words;
@@ -94,6 +98,7 @@ export class TableNames {
     const found = piecesOf(words).flatMap((piece) =>
       this.lookUp(piece.root, within, pieceWorth(piece, OF_COLUMN), piece.place === 'whole'),
     );
+    found.push(...this.marked(words, within));
     // `type_id` in `posts` means `post_types` more than any other table of types.
     const own = this.subjectOf(within);
     for (const context of words.length === 0 ? [] : [own.join('').replace(/s$/, ''), own[0] ?? '']) {
@@ -116,6 +121,16 @@ export class TableNames {
     const indexes = !whole && KINDS.has(root) ? [this.byName] : [this.byName, this.byPiece];
     const entries = indexes.flatMap((index) => fewNamesakes(index.get(root), within));
     return entries.map(({ table, strength }) => ({ table, strength: strength * worth, whole }));
+  }
+
+  private marked(words: readonly string[], within: Table): Naming[] {
+    return words.flatMap((word, at) => {
+      const [table, rival] = this.byMark.get(word);
+      if (!table || rival || table === within) return [];
+      const whole = words.length === 1;
+      const worth = whole ? OF_COLUMN.whole : OF_COLUMN[at === words.length - 1 ? 'tail' : 'head'];
+      return [{ table, strength: COLUMN_MARK * worth, whole }];
+    });
   }
 
   private indexSpelling(table: Table, words: string[], strength: number): void {

@@ -18,7 +18,7 @@ export const LABEL_WORDS = wordSet('name nm nom nombre nome naam navn namn nazwa
 
 /** Identifiers that exist outside the database. */
 export const NATURAL_KEYS = wordSet(`
-  sku isbn issn ean upc gtin asin vin iban ssn iata icao iso isin cusip ticker symbol slug
+  sku isbn issn ean upc gtin asin vin iban ssn iata icao iso isin cusip ticker symbol symb slug
   email username login handle barcode serial cpf cnpj dni nif matricule matricula`);
 
 /** English words that only look like a name run together with a key word. */
@@ -47,6 +47,9 @@ export const MEASURE_WORDS = wordSet(`
   count cnt total sum qty quantity amount amt price cost rate ratio percent percentage pct score points size length
   width height weight age duration days hours minutes seconds salary balance min max avg flag`);
 
+/** A column that ends in one of these is written for people to read. */
+export const PROSE_WORDS = wordSet('description descr desc text txt comment comments note notes remark remarks');
+
 /** Words that tell apart the rows of one parent. */
 export const SEQUENCE_WORDS = wordSet(`
   line linenumber lineno seq sequence position pos ordinal index idx version revision rev step item
@@ -61,6 +64,11 @@ export const HISTORY_WORDS = wordSet('history hist historic historical audit arc
 export const SELF_ROLES = wordSet(`
   parent previous prev preceding prior next successor predecessor root original reply duplicate merged replaced
   superseded father mother padre pai pere eltern ouder vorgaenger vorganger nachfolger anterior`);
+
+/** Roles at the far end of a pair of rows from one table. */
+export const PAIRED_ROLES = wordSet(`
+  child offspring ancestor descendant sibling spouse related linked similar other friend neighbor neighbour
+  prereq prerequisite dependency`);
 
 /** Roles that point at a person above this one. */
 export const SUPERIOR_ROLES = wordSet(`

@@ -5,7 +5,7 @@ import { type Table, uniqueKeys } from '../../../domain/structure.js';
 import { type ColumnFacts, namedParent, nameOf } from '../survey/column-facts.js';
 import { keyOptions } from './key-options.js';
 import type { Uniqueness } from './uniqueness.js';
-import { widen } from './widen.js';
+import { type TableNaming, widen } from './widen.js';
 
 /** Each exact test scans the table, so one whose sample misleads us this often is left without a key. */
 const MOST_TESTS = 4;
@@ -17,7 +17,7 @@ const FEW_REPEATS = 0.05;
 const COPIES_AGREE = 0.75;
 
 /** In fewer rows, a column that is not named as a key is too easily unique by chance. */
-const ROWS_TO_BE_SURE = 30;
+export const ROWS_TO_BE_SURE = 30;
 
 /** In fewer rows, everything is unique: only a name can make a key, and only `id` a sure one. */
 const ROWS_TO_TELL = 3;
@@ -68,14 +68,14 @@ function isWholeRow(set: ColumnFacts[]): boolean {
 export async function identityByData(
   columns: ColumnFacts[],
   uniqueness: Uniqueness,
-  subject: string,
+  naming: TableNaming,
 ): Promise<Identity | undefined> {
   const filled = columns.filter((facts) => facts.profile?.nulls === 0 && (facts.keyed || facts.filled >= ROWS_TO_TELL));
   let tests = 0;
   for (const set of keyOptions(filled)) {
     const possible = uniqueness.isPossible(set);
     if (!possible && !isFaultyKey(set, uniqueness)) continue;
-    const wider = widen(set, filled, subject);
+    const wider = widen(set, filled, naming);
     const surplus = await uniqueness.surplus(wider);
     const few = Number(surplus.value) <= (set[0]?.filled ?? 0) * FEW_REPEATS;
     const faulty = (set.length === 1 && set.every(isIdentifier) && few) || isWholeRow(wider);

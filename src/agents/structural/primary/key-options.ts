@@ -1,4 +1,4 @@
-import { NATURAL_KEYS, SEQUENCE_WORDS, START_WORDS } from '../names/vocabulary.js';
+import { NATURAL_KEYS, PROSE_WORDS, SEQUENCE_WORDS, START_WORDS } from '../names/vocabulary.js';
 import { type ColumnFacts, namedParent } from '../survey/column-facts.js';
 
 /** What it costs to believe that a column is part of the primary key. The cheapest unique set wins. */
@@ -55,6 +55,7 @@ function baseCost(facts: ColumnFacts): number {
     return facts.kind === 'uuid' ? COST.ownId / 2 : COST.ownId;
   if (facts.own) return COST.ownCode;
   if (NATURAL_KEYS.has(facts.words.join(''))) return COST.natural;
+  if (!facts.keyed && facts.position > 0 && PROSE_WORDS.has(facts.words.at(-1) ?? '')) return COST.unlikely;
   if (isReference(facts)) return COST.keyed;
   if (isSequence(facts) || isStart(facts)) return COST.sequence;
   const isFirstInteger = facts.position === 0 && facts.column.family === 'integer';
@@ -96,6 +97,16 @@ function cheapestFirst(a: Option, b: Option): number {
   return a.cost - b.cost;
 }
 
+/** A document's number and its line number, side by side, are the key wherever they stand. */
+export function documentLine(columns: ColumnFacts[]): ColumnFacts[] {
+  const at = columns.findIndex(
+    ({ words, kind }) => kind === 'number' && /line(number|num|nbr|no)$/.test(words.join('')),
+  );
+  const [document, line] = [columns[at - 1], columns[at]];
+  const isPair = document?.marker === 'code' && line?.words[0] === document.words[0];
+  return isPair && line ? [document, line] : [];
+}
+
 /** The sets of columns that could be the primary key, the likeliest first. Most tables need only the first. */
 export function* keyOptions(columns: ColumnFacts[]): Generator<ColumnFacts[]> {
   const singles = columns.flatMap((facts): Option[] => {
@@ -106,6 +117,8 @@ export function* keyOptions(columns: ColumnFacts[]): Generator<ColumnFacts[]> {
   const cheapest = singles.toSorted(cheapestFirst).slice(0, COMBINED_COLUMNS);
   const beatAnyPair = cheapest.filter(({ cost }) => cost < 2 * COST.keyed);
   for (const { set } of beatAnyPair.filter(looksMeant)) yield set;
+  const line = documentLine(columns);
+  if (line.length > 0) yield line;
   const rest = [
     ...cheapest.slice(beatAnyPair.length),
     ...combinations(singles.filter((single) => cheapest.includes(single))),

@@ -42,10 +42,12 @@ export class Uniqueness {
   repeatsAreCopies(columns: ColumnFacts[], agreement: number): boolean {
     const names = columns.map(nameOf);
     const others = this.table.columns.filter(({ name }) => !names.includes(name)).map(({ name }) => this.cellsOf(name));
-    const needed = Math.max(Math.min(others.length, 1), Math.floor(others.length * agreement));
     let copies = 0;
     for (const [row, first] of this.repeats(columns)) {
-      if (others.filter((cells) => cells[row] === cells[first]).length < needed) return false;
+      // Any two rows of a sparse table agree on their nulls.
+      const filled = others.filter((cells) => cells[row] !== null || cells[first] !== null);
+      const agreeing = filled.filter((cells) => cells[row] === cells[first]);
+      if (agreeing.length < Math.round(filled.length * agreement)) return false;
       copies += 1;
     }
     return copies > 0;

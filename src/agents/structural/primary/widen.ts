@@ -1,10 +1,20 @@
 import { rootOf, SHORTEST_ROOT } from '../names/reading.js';
 import { HISTORY_WORDS } from '../names/vocabulary.js';
-import { type ColumnFacts, namedParent } from '../survey/column-facts.js';
-import { isReference, isReplicationId, isSequence, isStart } from './key-options.js';
+import { type ColumnFacts, namedParent, namesOwnTable } from '../survey/column-facts.js';
+import { documentLine, isReference, isReplicationId, isSequence, isStart } from './key-options.js';
 
 /** A junction has a few references and may say one thing of them, such as a share. With more, it is a table of facts. */
 const JUNCTION = { references: 3, payload: 1 };
+
+/** A pair that never repeats in this many rows is the whole key, and a third reference says something of it. */
+const ROWS_TO_TRUST_A_PAIR = 100;
+
+export interface TableNaming {
+  /** The table's name. */
+  subject: string;
+  /** See `scopeNames`. */
+  scopes: string[];
+}
 
 /** The references that a table starts with, and any code among them. A line number is none. */
 function leadingReferences(columns: ColumnFacts[]): ColumnFacts[] {
@@ -19,19 +29,34 @@ function lastPosition(columns: ColumnFacts[]): number {
   return Math.max(-1, ...columns.map(({ position }) => position));
 }
 
+/** The columns that stand right before a part of the key, and say within what it is unique. */
+function scopesOf(key: ColumnFacts[], columns: ColumnFacts[], scopes: string[]): ColumnFacts[] {
+  return columns.filter(
+    ({ position, words }) =>
+      key.some((part) => part.position === position + 1) && scopes.some((scope) => words.join('').endsWith(scope)),
+  );
+}
+
 /**
  * Today's rows may be unique in fewer columns than the designer's key: a film that has one category so far. So the key
  * takes in the key-like columns that it skips, a junction's other references, and a history's start date.
- * `columns` are those with no nulls, and `subject` is the table's name.
+ * `columns` are those with no nulls.
  */
-export function widen(key: ColumnFacts[], columns: ColumnFacts[], subject: string): ColumnFacts[] {
+export function widen(key: ColumnFacts[], columns: ColumnFacts[], { subject, scopes }: TableNaming): ColumnFacts[] {
   const [first] = key;
-  if (!first || (key.length === 1 && (first.own || first.column.autoIncrement))) return key;
+  if (!first || (key.length === 1 && first.column.autoIncrement) || documentLine(key).length === key.length) return key;
+  const wider = new Set([...key, ...scopesOf(key, columns, scopes)]);
+  if (key.length === 1 && first.own) return columns.filter((facts) => wider.has(facts));
   const leading = leadingReferences(columns);
-  const wider = new Set(key);
   const lastReference = lastPosition(key.filter((facts) => leading.includes(facts)));
-  for (const facts of leading) if (facts.position < lastReference) wider.add(facts);
-  for (const facts of columns.filter(isSequence)) {
+  const skipped = leading.filter((facts) => facts.position < lastReference && !key.includes(facts));
+  if (skipped.length <= JUNCTION.references) for (const facts of skipped) wider.add(facts);
+  const isDated =
+    first.position === 0 && key.some(({ kind, position }) => kind === 'date' && position === leading.length);
+  if (isDated && leading.length <= JUNCTION.references) for (const facts of leading) wider.add(facts);
+  for (const facts of columns.filter(
+    (column) => isSequence(column) || (column.kind === 'text' && namesOwnTable(column)),
+  )) {
     if ([-1, 1].every((step) => key.some(({ position }) => position === facts.position + step))) wider.add(facts);
   }
 
@@ -39,12 +64,15 @@ export function widen(key: ColumnFacts[], columns: ColumnFacts[], subject: strin
     const stamps = columns.filter((facts) => facts.meaning === 'audit-timestamp' || isReplicationId(facts));
     const payload = first.table.columns.length - leading.length - stamps.length;
     const isJunction = leading.length <= JUNCTION.references && payload <= JUNCTION.payload;
+    const isSettled = key.length > 1 && first.filled >= ROWS_TO_TRUST_A_PAIR;
     const start = [...HISTORY_WORDS].some((word) => subject.endsWith(word)) ? columns.find(isStart) : undefined;
     if (start) wider.add(start);
     for (const facts of leading) {
       const root = rootOf(facts.readings[0].subject);
       const inName = root.length >= SHORTEST_ROOT && subject.includes(root);
-      if (isJunction || inName || (start && facts.position < start.position)) wider.add(facts);
+      // A bare word after a marked reference describes the row, whatever table it recalls.
+      if (first.keyed && !facts.keyed) continue;
+      if ((isJunction && !isSettled) || inName || (start && facts.position < start.position)) wider.add(facts);
     }
   }
   return columns.filter((facts) => wider.has(facts));

@@ -26,6 +26,12 @@ export const NAMES_TABLE = 0.6;
 /** A name this strong leaves no doubt what the designer meant. */
 export const CLEAR_NAME = 0.8;
 
+/** An identifier with a smaller share of distinct values is not one of its own table's rows. */
+const MOSTLY_DISTINCT = 0.9;
+
+/** A name that fits another table this nearly as well could mean either. */
+const NEARLY_AS_WELL = 0.85;
+
 const NEVER_KEYS: ReadonlySet<Meaning> = new Set(['money', 'quantity', 'percentage', 'measure', 'coordinate', 'flag']);
 const UUID = /^\{?[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}\}?$/i;
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
@@ -96,14 +102,28 @@ function isMeasure(words: string[], { subject, marker }: Reading, meaning?: Mean
   return MEASURE_WORDS.has(words.at(-1) ?? '') || (meaning !== undefined && NEVER_KEYS.has(meaning));
 }
 
-function isOwn({ table, column }: ColumnSource, readings: Reading[], namings: Naming[]): boolean {
+export function repeatsOften({ profile, filled }: Pick<ColumnFacts, 'profile' | 'filled'>): boolean {
+  return (profile?.distinct ?? filled) < filled * MOSTLY_DISTINCT;
+}
+
+function isOwn({ table, column }: ColumnSource, readings: Reading[], namings: Naming[], repeats: boolean): boolean {
   const marked = readings.filter(({ marker }) => marker === 'id' || marker === 'code');
   if (marked.some(({ subject }) => subject.length === 0)) return true;
   if (column === table.columns[0] && marked.some(({ subject }) => ROW_WORDS.has(subject.join('')))) return true;
   const mine = namings.find((naming) => naming.table === table);
   if (marked.length === 0 || !mine?.whole || mine.strength < (namings[0]?.strength ?? 0)) return false;
+  if (mine.strength >= CLEAR_NAME) return true;
+  const hasRival = namings.some(
+    (other) => other.table !== table && other.whole && other.strength >= mine.strength * NEARLY_AS_WELL,
+  );
   // Beside a plain `id`, the `movie_id` of `movie_info` is someone else's.
-  return mine.strength >= CLEAR_NAME || !table.columns.some(({ name }) => name.toLowerCase() === 'id');
+  return !(repeats && hasRival) && !table.columns.some(({ name }) => name.toLowerCase() === 'id');
+}
+
+/** `tour_id` leads `journeys` and stands further back in `tour_stops`, so the stops refer to the journeys. */
+function isChildOfThis({ table, column }: ColumnSource, naming: Naming): boolean {
+  if (column !== table.columns[0] || naming.strength > NAMES_TABLE) return false;
+  return naming.table.columns.findIndex(({ name }) => name === column.name) > 0;
 }
 
 /** Undefined for a column that no key would hold. */
@@ -124,6 +144,7 @@ export function columnFacts(source: ColumnSource, names: TableNames): ColumnFact
     .flatMap((reading) =>
       names.named(reading.subject, table, (keyed && reading.marker !== 'none') || looksAbbreviated(reading.subject)),
     )
+    .filter((naming) => !isChildOfThis(source, naming))
     .sort((a, b) => b.strength - a.strength);
   // An `area` is a measure, unless there is a table of areas.
   const isNamedLikeTable =
@@ -132,6 +153,7 @@ export function columnFacts(source: ColumnSource, names: TableNames): ColumnFact
     namings.some((naming) => naming.table !== table && naming.strength >= CLEAR_NAME);
   const measure = isMeasure(words, readings[0], meaning) && !isNamedLikeTable;
   const values = fingerprints(spread(filledCells));
+  const filled = profile ? source.tableRows - profile.nulls : 0;
   return {
     table,
     column,
@@ -140,13 +162,13 @@ export function columnFacts(source: ColumnSource, names: TableNames): ColumnFact
     readings,
     marker,
     keyed,
-    own: isOwn(source, readings, namings),
+    own: isOwn(source, readings, namings, repeatsOften({ profile, filled })),
     namings,
     meaning,
     measure,
     kind,
     profile,
-    filled: profile ? source.tableRows - profile.nulls : 0,
+    filled,
     rows: cells.includes(null) ? fingerprints(spread(cells)) : values,
     values,
   };
@@ -159,6 +181,10 @@ export function namedParent(facts: ColumnFacts): Table | undefined {
   if (!surest || surest.table === facts.table) return undefined;
   const needed = facts.keyed || (surest.whole && facts.marker === 'none') ? NAMES_TABLE : CLEAR_NAME;
   return surest.strength >= needed ? surest.table : undefined;
+}
+
+export function namesOwnTable({ namings, table }: ColumnFacts): boolean {
+  return namings.some((naming) => naming.table === table && naming.whole);
 }
 
 export function nameOf(facts: ColumnFacts): string {

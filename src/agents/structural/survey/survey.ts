@@ -8,12 +8,16 @@ import { meanings, profiles } from '../../topics.js';
 import { columnPrefix } from '../names/reading.js';
 import type { TableNames } from '../names/table-names.js';
 import { type Identity, identityByData, identityByName } from '../primary/infer.js';
+import { scopeNames } from '../primary/scopes.js';
 import { Uniqueness } from '../primary/uniqueness.js';
-import { type ColumnFacts, columnFacts, namedParent, nameOf } from './column-facts.js';
+import { type ColumnFacts, columnFacts, namedParent, nameOf, namesOwnTable } from './column-facts.js';
 import { type ParentKey, parentKey } from './parent-key.js';
 
 /** Other unique columns that are kept as possible parents, besides those declared unique. */
 const MOST_ALTERNATE_KEYS = 4;
+
+/** Text of one length, up to this, is a code whatever its column is called: `alpha_2`. */
+const LONGEST_BARE_CODE = 4;
 
 /** All that key inference keeps of a table once its sample is gone. */
 export interface TableSurvey {
@@ -40,9 +44,10 @@ function factsNamed(columns: ColumnFacts[], names: string[]): ColumnFacts[] | un
 
 /** A code or a name of the table's own, as against a reference that happens not to repeat. */
 function mayBeAlternateKey(facts: ColumnFacts): boolean {
-  const namesOwnTable = facts.namings.some(({ table, whole }) => table === facts.table && whole);
-  const isLabel = facts.kind === 'text' && (facts.marker === 'label' || namesOwnTable);
-  return (facts.keyed || isLabel) && !facts.measure && (namesOwnTable || !namedParent(facts));
+  const isLabel = facts.kind === 'text' && (facts.marker === 'label' || namesOwnTable(facts));
+  const lengths = facts.profile?.lengths;
+  const isCode = facts.kind === 'text' && !!lengths && lengths.min === lengths.max && lengths.max <= LONGEST_BARE_CODE;
+  return (facts.keyed || isLabel || isCode) && !facts.measure && (namesOwnTable(facts) || !namedParent(facts));
 }
 
 function parentKeys(
@@ -80,6 +85,7 @@ export async function surveyTables(
 ): Promise<TableSurvey[]> {
   const recorded = await context.catalog.readBySubject(profiles);
   const understood = await context.catalog.readBySubject(meanings);
+  const scopes = scopeNames(context.tables);
 
   async function surveyTable(table: Table): Promise<TableSurvey> {
     const profile = await profileOf(context, table, recorded.get(tableId(table)));
@@ -103,7 +109,9 @@ export async function surveyTables(
     let identity: Identity | undefined = declared ? { columns: declared } : undefined;
     if (!table.primaryKey) {
       identity = uniqueness
-        ? await context.attempt(table, () => identityByData(columns, uniqueness, names.subjectOf(table).join('')))
+        ? await context.attempt(table, () =>
+            identityByData(columns, uniqueness, { subject: names.subjectOf(table).join(''), scopes }),
+          )
         : identityByName(table, columns);
     }
     return { table, columns, identity, keys: parentKeys({ table, columns, identity }, wanted, sample, uniqueness) };
