@@ -45,6 +45,79 @@ describe('naming habits', () => {
 });
 
 describe('kinds of key', () => {
+  it("follows a table's mark on its columns into other tables", async () => {
+    const script =
+      table('parcel (p_id int, p_label text)', 30, (n) => [n, `Parcel ${n}`]) +
+      table('port (po_id int, po_label text)', 30, (n) => [n, `Port ${n}`]) +
+      table('stamp (st_p_id int, st_fee real)', 30, (n) => [n, 1.5]);
+    expect(await linksOf(script)).toEqual(['stamp.st_p_id > parcel.p_id']);
+  });
+
+  it('takes an id that repeats for that of the one table that has such a key', async () => {
+    const script =
+      table('nodes (_id int, label text)', 30, (n) => [n, `Node ${n}`]) +
+      table('edges (_id int, _child_id int, sort text)', 60, (n) => [Math.ceil(n / 4), pick(n, 13), 'part']);
+    expect(await linksOf(script)).toEqual(['edges._child_id > nodes._id', 'edges._id > nodes._id']);
+  });
+
+  it('gives a name that repeats to the other table that it fits, and not to its own', async () => {
+    const script =
+      table('teamsports (id int)', 12) +
+      table('club_sports (customer_id int, sport_id int)', 60, (n) => [Math.ceil(n / 2), pick(n, 9)]);
+    expect(await linksOf(CUSTOMERS + script)).toContain('club_sports.sport_id > teamsports.id');
+  });
+
+  it('finds the table of a key that starts like the name of its child', async () => {
+    const script =
+      table('journeys (tour_id int, label text)', 20, (n) => [n, `Journey ${n}`]) +
+      table('tour_stops (stop_id int, tour_id int)', 60, (n) => [n, pick(n, 13)]);
+    expect(await linksOf(script)).toEqual(['tour_stops.tour_id > journeys.tour_id']);
+  });
+
+  it('keeps the columns of one role together in a key that has a scope', async () => {
+    const scoped = (name: string) => table(`${name} (issuer text, code int)`, 20, (n) => [n % 2 ? 'ISO' : 'DIN', n]);
+    const columns = 'issuer text, code int, head_gauge_issuer text, head_gauge_code int';
+    const bolts = table(`bolt (${columns})`, 50, (n) => ['ISO', n, 'ISO', pick(n, 10) * 2 - 1]);
+    expect(await linksOf(scoped('gauge') + scoped('alloy') + bolts)).toEqual([
+      'bolt.head_gauge_issuer+head_gauge_code > gauge.issuer+code',
+    ]);
+  });
+
+  it('finds the lines of a document that has no table', async () => {
+    const line = (n: number) => [`D${Math.ceil(n / 3)}`, 1 + (n % 3) + (Math.ceil(n / 3) % 4)];
+    const script =
+      table('takings (docket_no text, docket_line_no int, amount real)', 90, (n) => [...line(n), n + 0.5]) +
+      table('queries (id int, docket_no text, docket_line_no int)', 40, (n) => [n, ...line(n * 2)]);
+    expect(await linksOf(script)).toEqual(['queries.docket_no+docket_line_no > takings.docket_no+docket_line_no']);
+  });
+
+  it('takes short text of one length for a code', async () => {
+    const script =
+      table('lands (id int, alpha text)', 20, (n) => [n, `L${String.fromCharCode(64 + n)}`]) +
+      table('ports (id int, land text)', 50, (n) => [n, `L${String.fromCharCode(64 + pick(n, 20))}`]);
+    expect(await linksOf(script)).toEqual(['ports.land > lands.alpha']);
+  });
+
+  it('finds a shared key of long digits, stored as text, in a big table', async () => {
+    const script = `CREATE TABLE sites (plot_code text); CREATE TABLE surveys (plot text, area real);
+      INSERT INTO sites WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 12000)
+        SELECT 10000000 + i * 97 FROM n;
+      INSERT INTO surveys SELECT plot_code, 1.5 FROM sites WHERE rowid % 7 = 0;`;
+    expect(await linksOf(script)).toEqual(['surveys.plot > sites.plot_code']);
+  });
+
+  it('gives the far end of a pair the parent of the near end', async () => {
+    const ties = table('ties (sibling_rank int, customer_id int, friend_id int)', 60, (n) => [
+      pick(n, 4),
+      pick(n, 40),
+      pick(n, 23),
+    ]);
+    expect(await linksOf(CUSTOMERS + ties)).toEqual([
+      'ties.customer_id > customers.id',
+      'ties.friend_id > customers.id',
+    ]);
+  });
+
   it('finds a self reference by its role', async () => {
     const staff = table('staff (id int, reports_to int)', 30, (n) => [n, n === 1 ? null : Math.ceil(n / 8)]);
     expect(await linksOf(CUSTOMERS + staff)).toEqual(['staff.reports_to > staff.id']);
@@ -123,6 +196,14 @@ describe('kinds of key', () => {
 });
 
 describe('what is no key', () => {
+  it('does not refer shared words to a small table whose first column happens to be unique', async () => {
+    const word = (n: number) => ['north', 'south', 'east', 'west', 'any'][n - 1] ?? '';
+    const script =
+      table('overrides (applies_from text, weight int)', 5, (n) => [word(n), 1]) +
+      table('masts (id int, facing text)', 60, (n) => [n, word(pick(n, 4))]);
+    expect(await linksOf(script)).toEqual([]);
+  });
+
   it('leaves small integers alone, though every table contains them', async () => {
     const columns =
       'id int, stars int, position int, num_customers int, customer_count int, batch_id int, review_no int';

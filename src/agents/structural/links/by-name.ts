@@ -7,7 +7,7 @@ import { fewNamesakes } from '../names/namesakes.js';
 import { piecesOf } from '../names/pieces.js';
 import { plainWords, rootOf } from '../names/reading.js';
 import { OF_COLUMN, pieceWorth, type TableNames } from '../names/table-names.js';
-import { CLEAR_NAME, type ColumnFacts, namedParent, nameOf } from '../survey/column-facts.js';
+import { CLEAR_NAME, type ColumnFacts, namedParent, nameOf, repeatsOften } from '../survey/column-facts.js';
 import type { ParentKey } from '../survey/parent-key.js';
 import { RoleNames } from './by-role.js';
 
@@ -26,6 +26,7 @@ const STRENGTH = {
   /** The key's name is borrowed from a third table, which is the likelier parent. */
   sameAsBorrowedKey: 0.6,
   declaredElsewhere: 0.85,
+  onlyKeyOfThatName: 0.8,
 };
 
 /** A bare `rating` or `position` is less surely a reference than `rating_id`; and `comments` or `votes` is a count. */
@@ -58,15 +59,15 @@ function isFellowChild({ column, table, keyed }: ColumnFacts, parent: ParentKey)
 export class KeyNames {
   private readonly byTable: Multimap<Table, ParentKey>;
   private readonly byKeyName = new Multimap<string, ParentKey>();
+  private readonly byExactName: Multimap<string, ParentKey>;
   private readonly byDeclaredChild = new Multimap<string, ParentKey>();
   private readonly roles: RoleNames;
 
   constructor(keys: ParentKey[], names: TableNames, declared: readonly Relationship[]) {
     this.byTable = Multimap.of(keys, ({ table }) => table);
-    this.roles = new RoleNames(
-      keys.filter(({ primary }) => primary),
-      names,
-    );
+    const primaryKeys = keys.filter(({ primary }) => primary);
+    this.roles = new RoleNames(primaryKeys, names);
+    this.byExactName = Multimap.of(primaryKeys, ({ columns }) => columns.map(nameOf).join());
     for (const key of keys) {
       const subjects = key.columns.flatMap(({ readings }) => readings.map(({ subject }) => rootOf(subject)));
       for (const root of new Set(subjects)) if (root !== '') this.byKeyName.add(root, key);
@@ -87,7 +88,9 @@ export class KeyNames {
       strength: evidence.strength * worth,
     }));
     const roles = isCount(child) ? [] : this.roles.meantBy(child);
-    const all = [...named, ...this.byHabit(child), ...roles].sort((a, b) => b.strength - a.strength);
+    const all = [...named, ...this.byHabit(child), ...this.byBareName(child), ...roles].sort(
+      (a, b) => b.strength - a.strength,
+    );
     return [...groupBy(all, ({ parent }) => parent).values()].map(([best]) => best);
   }
 
@@ -113,6 +116,17 @@ export class KeyNames {
           reason: `named like the key of ${parent.table.name}`,
         }));
       });
+  }
+
+  /** A bare `id` that repeats is the key of another table, if only one has a key of that name. */
+  private byBareName(child: ColumnFacts): NameEvidence[] {
+    const parents = this.byExactName.get(nameOf(child));
+    const isBareId = child.marker === 'id' && child.readings[0].subject.length === 0;
+    // A plain `id` after other columns numbers the rows within them.
+    const isLineNumber = child.position > 0 && child.words.join('') === 'id';
+    if (!isBareId || isLineNumber || parents.length !== 1 || !repeatsOften(child)) return [];
+    const reason = 'it repeats, and only one table has a key of its name';
+    return parents.map((parent) => ({ parent, strength: STRENGTH.onlyKeyOfThatName, reason }));
   }
 
   private byHabit({ words, own }: ColumnFacts): NameEvidence[] {

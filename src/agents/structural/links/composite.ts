@@ -83,6 +83,36 @@ function assignments(columns: ColumnFacts[], parent: ParentKey): Match[][] {
   );
 }
 
+/** The sets of columns that spell out the whole key after one role: `from_country` and `from_code`. */
+function roleWays(columns: ColumnFacts[], parent: ParentKey): Match[][] {
+  const own = ownPart(parent);
+  if (!own) return [];
+  const spelled = ({ words }: ColumnFacts): string => words.join(' ');
+  return columns.flatMap((lead) => {
+    const naming = lead.namings.find(({ table }) => table === parent.table);
+    if (!naming || !spelled(lead).endsWith(` ${spelled(own)}`)) return [];
+    const role = spelled(lead).slice(0, -spelled(own).length);
+    const way = parent.columns.flatMap((part) => {
+      const facts = columns.find((column) => spelled(column) === role + spelled(part));
+      return facts ? [{ facts, worth: naming.strength }] : [];
+    });
+    return way.length === parent.columns.length ? [way] : [];
+  });
+}
+
+/** A column of such a set goes with the rest of it, and with no others. */
+function waysToKey(columns: ColumnFacts[], parent: ParentKey): Match[][] {
+  const byRole = roleWays(columns, parent);
+  const taken = new Set(byRole.flat().map(({ facts }) => facts));
+  return [
+    ...byRole,
+    ...assignments(
+      columns.filter((facts) => !taken.has(facts)),
+      parent,
+    ),
+  ];
+}
+
 /** How unlikely it is that the child's combinations would all be among the junction's by chance. */
 function junctionSurprise(child: ColumnFacts[], parent: ParentKey): number {
   const possible = parent.columns.reduce((product, { profile }) => product * (profile?.distinct ?? 1), 1);
@@ -138,9 +168,11 @@ export function compositeOptions(surveys: TableSurvey[]): Weighed[] {
   function anchors(parent: ParentKey): ColumnFacts[] {
     const own = ownPart(parent);
     if (!own) {
-      const isJunction = parent.primary && parent.columns.every(isPlainReference);
+      const isJunction = parent.columns.every(isPlainReference);
+      // An `invoice_no` and a `line_no` that refer to nothing are the table's own, whatever it is called.
+      const isNative = parent.columns.every((part) => part.keyed && !namedParent(part));
       const rarest = parent.columns.map(namesakes).sort((a, b) => a.length - b.length)[0] ?? [];
-      return isJunction ? rarest.filter(({ table }) => table !== parent.table) : [];
+      return parent.primary && (isJunction || isNative) ? rarest.filter(({ table }) => table !== parent.table) : [];
     }
     const part = parent.parts[parent.columns.indexOf(own)];
     const sharing = own.kind === 'number' || !part ? [] : index.sharing(part.values);
@@ -150,9 +182,7 @@ export function compositeOptions(surveys: TableSurvey[]): Weighed[] {
   return parents.flatMap((parent) =>
     [...new Set(anchors(parent).map(({ table }) => table))].flatMap((table) => {
       const { columns = [], identity } = surveyOf.get(table) ?? {};
-      const options = assignments(columns, parent).flatMap(
-        (way) => weighWay(way, parent, identity?.columns ?? []) ?? [],
-      );
+      const options = waysToKey(columns, parent).flatMap((way) => weighWay(way, parent, identity?.columns ?? []) ?? []);
       const at = Math.max(0, parent.columns.indexOf(ownPart(parent) as ColumnFacts));
       const fit = ({ score, values }: Weighed): number => score * (values.found ?? 1);
       return [

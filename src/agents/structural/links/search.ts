@@ -1,4 +1,5 @@
-import type { Relationship } from '../../../domain/keys.js';
+import { groupBy } from '../../../domain/group-by.js';
+import { linkId, type Relationship } from '../../../domain/keys.js';
 import { Multimap } from '../multimap.js';
 import { fewNamesakes } from '../names/namesakes.js';
 import type { TableNames } from '../names/table-names.js';
@@ -6,6 +7,7 @@ import { CLEAR_NAME, type ColumnFacts } from '../survey/column-facts.js';
 import type { ParentKey } from '../survey/parent-key.js';
 import type { TableSurvey } from '../survey/survey.js';
 import { isBorrowed, KeyNames } from './by-name.js';
+import { otherEnd } from './by-neighbour.js';
 import { tellingKeys, ValueIndex } from './by-value.js';
 import { compositeOptions } from './composite.js';
 import { SharedKeys } from './shared-keys.js';
@@ -43,5 +45,12 @@ export function searchLinks(surveys: TableSurvey[], names: TableNames, declared:
         .flatMap((parent) => weigh(child, { parent, strength: 0, reason: '' }, shared) ?? []),
     );
 
-  return [...named, ...unnamed, ...compositeOptions(surveys)];
+  const single = [...named, ...unnamed];
+  const known = Multimap.of(single, ({ child }) => child[0]);
+  const paired = surveys
+    .flatMap((survey) => otherEnd(survey, known))
+    .flatMap(({ child, name }) => weigh(child, name, shared) ?? []);
+  const bestFirst = [...single, ...paired].sort((a, b) => b.score - a.score);
+  const distinct = [...groupBy(bestFirst, linkId).values()].map(([best]) => best);
+  return [...distinct, ...compositeOptions(surveys)];
 }

@@ -1,6 +1,6 @@
 import type { Table } from '../../../domain/structure.js';
 import type { TableNames } from '../names/table-names.js';
-import { CLEAR_NAME, type ColumnFacts, namedParent } from '../survey/column-facts.js';
+import { CLEAR_NAME, type ColumnFacts, NAMES_TABLE, namedParent, repeatsOften } from '../survey/column-facts.js';
 import type { ParentKey } from '../survey/parent-key.js';
 import type { TableSurvey } from '../survey/survey.js';
 import { isBorrowed } from './by-name.js';
@@ -8,9 +8,6 @@ import { CONCLUSIVE, type ValueEvidence } from './value-evidence.js';
 
 /** A subtype holds at most this share of its supertype's rows; more makes it a mere extension. */
 const SUBTYPE_SHARE = 0.5;
-
-/** An identifier with a smaller share of distinct values is not one of its own table's rows. */
-const MOSTLY_DISTINCT = 0.9;
 
 /** Tells when one table's key is another's too. */
 export class SharedKeys {
@@ -30,15 +27,21 @@ export class SharedKeys {
     return isWholeKey ? !namedParent(child) : child.own && child.marker === 'id' && child.profile?.nulls === 0;
   }
 
+  /** The column is one of the two that identify a row, and its table has no others. */
+  isEndOfPair(child: ColumnFacts): boolean {
+    const key = this.primaryKeys.get(child.table)?.columns ?? [];
+    return key.length === 2 && child.table.columns.length === 2;
+  }
+
   /** A table's own key is a reference too only with a second table of the same key name, or with conclusive values. */
   isSharedWith(child: ColumnFacts, parent: ParentKey, nameStrength: number, { surprise }: ValueEvidence): boolean {
     if (!parent.primary || child.table === parent.table) return false;
-    if (nameStrength >= CLEAR_NAME) return !child.own;
+    if (nameStrength >= CLEAR_NAME) return !child.own || repeatsOften(child);
     if (surprise < CONCLUSIVE) return false;
     const extendsParent =
       this.names.mentions(child.table, parent.table) && !this.names.mentions(parent.table, child.table);
-    const repeats = (child.profile?.distinct ?? child.filled) < child.filled * MOSTLY_DISTINCT;
-    return extendsParent || repeats || (child.kind === 'uuid' && child.filled < parent.size);
+    const isNamed = nameStrength >= NAMES_TABLE && !child.own;
+    return extendsParent || repeatsOften(child) || ((isNamed || child.kind === 'uuid') && child.filled < parent.size);
   }
 
   /** Of the tables that share one key, the child refers to the narrowest that holds all its values. */

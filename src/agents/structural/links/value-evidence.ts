@@ -29,6 +29,9 @@ const BITS = { letter: 0.5, twoLetters: 1.5, word: 3, uuid: 24, everyKeyUsed: 2,
 /** Numbers up to this are where every sequence, count and rank begins. */
 const USUAL_START = 20;
 
+/** Digits stored as text, from this number on, match by chance no more than words do. */
+const LONG_CODE = 1e6;
+
 const LOW_END = { shareOfKeys: 0.25, rows: 20 };
 
 /** Values drawn from all of a parent's keys come within this many of their mean gaps of its last one. */
@@ -115,7 +118,8 @@ export function valueEvidence(child: ColumnFacts[], parent: ParentKey): ValueEvi
   const matched = [...new Set(held)].filter((value) => found !== undefined || parent.values.has(value));
   const coverage = Math.min(1, Math.max(...child.map(({ profile }) => profile?.distinct ?? 0)) / parent.size);
   if (matched.length === 0) return { found, surprise: 0, coverage, lowEnd: false };
-  if (child.length === 1 && matched.every(Number.isInteger)) {
+  const isLongCode = !parent.range && matched.every((value) => value >= LONG_CODE);
+  if (child.length === 1 && !isLongCode && matched.every(Number.isInteger)) {
     const { bits, lowEnd } = numberEvidence(first, parent, matched, found ?? 1);
     return { found, surprise: surpriseOf(bits), coverage, lowEnd };
   }
@@ -124,6 +128,7 @@ export function valueEvidence(child: ColumnFacts[], parent: ParentKey): ValueEvi
     found === undefined
       ? Math.min(new Set(values).size, (matched.length * parent.size) / parent.values.values.length)
       : matched.length;
-  const bits = first.kind === 'date' && child.length === 1 ? 0 : matches * bitsPerText(first);
+  const whole = matched.length === parent.size && parent.size > 2 ? BITS.everyKeyUsed : 0;
+  const bits = first.kind === 'date' && child.length === 1 ? 0 : matches * bitsPerText(first) + whole;
   return { found, surprise: surpriseOf(bits), coverage, lowEnd: false };
 }

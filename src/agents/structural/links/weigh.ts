@@ -1,6 +1,7 @@
 import { refOf } from '../../../domain/place.js';
-
-import { CLEAR_NAME, type ColumnFacts, NAMES_TABLE, nameOf } from '../survey/column-facts.js';
+import { ROWS_TO_BE_SURE } from '../primary/infer.js';
+import { CLEAR_NAME, type ColumnFacts, NAMES_TABLE, nameOf, namesOwnTable } from '../survey/column-facts.js';
+import { STAND_INS } from '../survey/fingerprints.js';
 import type { ParentKey } from '../survey/parent-key.js';
 import type { NameEvidence } from './by-name.js';
 import type { LinkOption } from './option.js';
@@ -28,6 +29,7 @@ const DOUBT = {
   unmarkedNumber: 0.75,
   selfWithoutRoot: 0.75,
   otherType: 0.9,
+  chanceKey: 0.8,
 };
 
 /** Breaks ties in favour of the parent that the child uses more of. */
@@ -76,9 +78,10 @@ function describesOwnRow(child: ColumnFacts, key: ColumnFacts, { surprise }: Val
   // A `category_id` that is sometimes null, beside the `id` of `categories`, is the parent category.
   const mayBeParent = child.marker === 'id' && child.filled > 0 && child.profile?.nulls !== 0;
   if ((child.own || child.marker === 'label') && !mayBeParent && surprise < CONCLUSIVE) return true;
-  const same = child.rows.filter((value, row) => value === key.rows[row]).length;
+  const filled = child.rows.filter((value) => !Number.isNaN(value) && !STAND_INS.has(value)).length;
+  const same = child.rows.filter((value, row) => value === key.rows[row] && !STAND_INS.has(value)).length;
   const isSecondKey = child.profile?.nulls === 0 && child.profile.distinct === child.filled;
-  return child.filled > 0 && (isSecondKey || same > child.rows.length / 2);
+  return child.filled > 0 && (isSecondKey || same > filled / 2);
 }
 
 function isRuledOut(child: ColumnFacts, { parent, strength }: NameEvidence, values: ValueEvidence): boolean {
@@ -101,6 +104,19 @@ function doubtedName(child: ColumnFacts, { parent, strength, few }: NameEvidence
   return Math.max(doubted, KEY_WORD_ALONE[child.marker]);
 }
 
+/** In a few rows, any first column may be unique. Others share its words without referring to it. */
+function isChanceKey({ table, size }: ParentKey, key: ColumnFacts): boolean {
+  const isBare = key.readings[0].subject.length === 0;
+  return !table.primaryKey && size < ROWS_TO_BE_SURE && !key.keyed && !namesOwnTable(key) && !isBare;
+}
+
+/** Nothing says that these numbers identify. A `vote_num` that starts at a zero that the parent lacks is a count too. */
+function mayBeCount(child: ColumnFacts, parent: ParentKey, shared: SharedKeys): boolean {
+  if (child.kind !== 'number' || child.marker === 'id') return false;
+  const startsAtZero = child.profile?.min === 0 && !parent.values.has(0);
+  return startsAtZero || (!child.keyed && !shared.isEndOfPair(child));
+}
+
 /** Weighs the name and the sampled values for a link of one column. Undefined when the link is ruled out. */
 export function weigh(child: ColumnFacts, name: NameEvidence, shared: SharedKeys): Weighed | undefined {
   const { parent, strength, reason } = name;
@@ -115,8 +131,10 @@ export function weigh(child: ColumnFacts, name: NameEvidence, shared: SharedKeys
   const tolerance = subtype ? 0 : toleranceFor(nameStrength, child);
   if (isRefuted(values, tolerance)) return undefined;
 
-  const bare = child.kind === 'number' && !child.keyed && strength === 0 && values.surprise < CONCLUSIVE;
-  const score = combined(nameStrength, values) * (bare ? DOUBT.unmarkedNumber : 1) + (subtype ? COVERAGE_WORTH : 0);
+  const bare = strength === 0 && values.surprise < CONCLUSIVE && mayBeCount(child, parent, shared);
+  const byChance = nameStrength < NAMES_TABLE && isChanceKey(parent, key);
+  const trust = (bare ? DOUBT.unmarkedNumber : 1) * (byChance ? DOUBT.chanceKey : 1);
+  const score = combined(nameStrength, values) * trust + (subtype ? COVERAGE_WORTH : 0);
   const reasons = [
     strength > 0 && reason,
     subtype && `its values keep to the few that ${parent.table.name} has`,
