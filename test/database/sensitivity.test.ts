@@ -3,8 +3,9 @@ import { sensitivityByName } from '../../src/database/sensitivity/by-name.js';
 import { sensitivityByValues } from '../../src/database/sensitivity/by-values.js';
 
 function kindOf(place: string, family = 'text') {
-  const [table, name] = place.split('.');
-  return sensitivityByName({ name: table }, { name, type: family, family, nullable: true })?.kind;
+  const [table, ...names] = place.split(/[.,]/);
+  const columns = names.map((name) => ({ name, type: family, family, nullable: true }));
+  return sensitivityByName({ name: table, columns }, columns[0])?.kind;
 }
 
 describe('by name', () => {
@@ -26,6 +27,17 @@ describe('by name', () => {
     ['t.cc_number', 'card number'],
     ['t.diagnosis_code', 'medical record'],
     ['t.date_of_birth', 'date of birth'],
+    ['CUST_MSTR.CUST_NM', 'name of a person'],
+    ['t.BRTH_DT', 'date of birth'],
+    ['t.PH_NO', 'phone number'],
+    ['t.guardian_name', 'name of a person'],
+    ['t.NextOfKin', 'name of a person'],
+    ['providers.provider_name,npi', 'name of a person'],
+    ['crew.name,date_of_birth', 'name of a person'],
+    ['driver.licenseNumber', 'licence or policy number'],
+    ['t.ausweisnummer', 'government number'],
+    ['appointments.reason,patient_id', 'medical record'],
+    ['tblLabResult.ResultValue', 'medical record'],
   ])('%s is a %s', (place, kind) => expect(kindOf(place)).toBe(kind));
 
   test.each([
@@ -43,6 +55,10 @@ describe('by name', () => {
     ['t.passenger_count', 'integer'],
     ['t.sales', 'decimal'],
     ['t.hotel', 'text'],
+    ['providers.provider_name,api_url', 'text'],
+    ['returns.reason,order_id', 'text'],
+    ['samples.ph', 'decimal'],
+    ['policies.policy_number', 'text'],
   ])('%s (%s) is not sensitive', (place, family) => expect(kindOf(place, family)).toBeUndefined());
 });
 
@@ -50,11 +66,13 @@ describe('by values', () => {
   test.each([
     [['a@example.com', 'b@example.org', 'none'], 'e-mail address'],
     [['4111 1111 1111 1111', '5555555555554444', 378282246310005], 'card number'],
+    [['212-555-0101', '212-555-0102', '303-555-0199'], 'phone number'],
+    [['Dr. Ada Byron', 'Dr Kofi Mensah', 'Prof. Wen'], 'name of a person'],
     [['GB82 WEST 1234 5698 7654 32'], 'bank account'],
     [['$2b$12$abcdefghijklmnopqrstuv'], 'password'],
     [['fine', 'fine', 'write to a@example.com'], 'text with e-mail addresses in it'],
     [['{"user": {"password": "x"}}'], 'JSON with sensitive keys'],
-  ])('%j is a %s', (cells, kind) => expect(sensitivityByValues(cells)?.kind).toBe(kind));
+  ])('%j is a %s', (cells, kind) => expect(sensitivityByValues('c', cells)?.kind).toBe(kind));
 
   test.each([
     [['4111111111111112', '4111111111111113', '4111111111111114']],
@@ -62,5 +80,12 @@ describe('by values', () => {
     [['1.2.3.4', '1.2.3.5', '2.0.0.1']],
     [[1700000000000, 1700000000001, 1700000000002]],
     [[null, '']],
-  ])('%j is not sensitive', (cells) => expect(sensitivityByValues(cells)).toBeUndefined());
+  ])('%j is not sensitive', (cells) => expect(sensitivityByValues('c', cells)).toBeUndefined());
+
+  test('two capitalised words are a name only where the column could hold one', () => {
+    const names = ['Ada Byron', 'Jean-Luc Martin', 'Kofi A. Mensah'];
+    expect(sensitivityByValues('signedBy', names)?.kind).toBe('name of a person');
+    expect(sensitivityByValues('product', names)).toBeUndefined();
+    expect(sensitivityByValues('created_by', ['system', 'import', 'api'])).toBeUndefined();
+  });
 });

@@ -9,16 +9,54 @@ const ABOUT_IT =
 
 const ASKS_A_QUESTION = /^(is|has|can|allow|use|send|num|number of|count|total) /;
 
-function matches(rule: NameRule, name: string, tableName: string, column: Column): boolean {
-  if (!rule.families.includes(column.family) || rule.table?.test(tableName) === false) return false;
+/** Older schemas shorten the words that the rules look for. */
+const SPELT_OUT = new Map(
+  Object.entries({
+    nm: 'name',
+    nme: 'name',
+    cust: 'customer',
+    brth: 'birth',
+    dt: 'date',
+    nbr: 'number',
+    mbr: 'member',
+  }),
+);
+
+type Named = { name: string };
+
+function plainName({ name }: Named): string {
+  return wordsOf(name)
+    .map((word) => SPELT_OUT.get(word) ?? word)
+    .join(' ');
+}
+
+function isInPlace({ table: tableName, beside }: NameRule, table: Pick<Table, 'name' | 'columns'>): boolean {
+  if (!tableName && !beside) return true;
+  if (tableName?.test(plainName(table))) return true;
+  return beside !== undefined && table.columns.some((column) => beside.test(plainName(column)));
+}
+
+function matches(rule: NameRule, name: string): boolean {
   const match = rule.name.exec(name);
   return match !== null && !ABOUT_IT.test(name.slice(match.index + match[0].length).replace(/^\S+/, ''));
 }
 
-export function sensitivityByName(table: Pick<Table, 'name'>, column: Column): Sensitivity | undefined {
-  const name = wordsOf(column.name).join(' ');
+/** `name` for providers.provider_name. */
+function withoutTableName(name: string, table: Named): string {
+  const [first = '', ...rest] = name.split(' ');
+  const isPrefix = rest.join() === 'name' && wordsOf(table.name).some((word) => [first, `${first}s`].includes(word));
+  return isPrefix ? 'name' : name;
+}
+
+export function sensitivityByName(table: Pick<Table, 'name' | 'columns'>, column: Column): Sensitivity | undefined {
+  const name = plainName(column);
   if (ASKS_A_QUESTION.test(name)) return undefined;
-  const tableName = wordsOf(table.name).join(' ');
-  const rule = NAME_RULES.find((candidate) => matches(candidate, name, tableName, column));
+  const forms = [...new Set([name, withoutTableName(name, table)])];
+  const rule = NAME_RULES.find(
+    (candidate) =>
+      candidate.families.includes(column.family) &&
+      forms.some((form) => matches(candidate, form)) &&
+      isInPlace(candidate, table),
+  );
   return rule && { class: rule.class, kind: rule.kind, basis: 'name' };
 }

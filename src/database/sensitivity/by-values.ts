@@ -1,5 +1,6 @@
 import type { Sensitivity } from '../../domain/sensitivity.js';
 import type { Cell } from '../../domain/value.js';
+import { wordsOf } from '../../domain/words.js';
 
 /** Enough values to tell what a column holds. */
 const VALUES_JUDGED = 100;
@@ -39,6 +40,8 @@ interface ValueRule extends Omit<Sensitivity, 'basis'> {
   test: (text: string) => boolean;
   /** One value of this shape is no accident. */
   unmistakable?: boolean;
+  /** The shape is common, and counts only in a column with such a name. */
+  column?: RegExp;
 }
 
 const RULES: ValueRule[] = [
@@ -63,7 +66,18 @@ const RULES: ValueRule[] = [
     test: shaped(/^(eyJ[\w-]+\.[\w-]+\.|-----BEGIN [A-Z ]*PRIVATE KEY|AKIA[A-Z\d]{16}$|(sk_live|sk_test|ghp)_\w{16})/),
   },
   { class: 'personal', kind: 'government number', test: shaped(/^\d{3}-\d{2}-\d{4}$/) },
-  { class: 'personal', kind: 'phone number', test: shaped(/^(\+\d([ ().-]{0,2}\d){8,14}|\(\d{3}\) ?\d{3}-\d{4})$/) },
+  {
+    class: 'personal',
+    kind: 'phone number',
+    test: shaped(/^(\+\d([ ().-]{0,2}\d){8,14}|(\(\d{3}\) ?|\d{3}-)\d{3}-\d{4})$/),
+  },
+  { class: 'personal', kind: 'name of a person', test: shaped(/^(Dr|Mr|Mrs|Ms|Prof)\.? \p{Lu}\p{Ll}/u) },
+  {
+    class: 'personal',
+    kind: 'name of a person',
+    column: /\b(by|owner|assignee|assigned to|manager|supervisor|agent|contact|requester|rep|technician)( name)?$/,
+    test: shaped(/^\p{Lu}[\p{L}'.-]*( \p{Lu}[\p{L}'.-]*){1,2}$/u),
+  },
   { class: 'personal', kind: 'IP address', test: shaped(/^[1-9]\d{1,2}(\.\d{1,3}){3}$/) },
 ];
 
@@ -73,13 +87,14 @@ const SENSITIVE_JSON_KEY = /"(\w*(password|secret|api_?key|access_?token|ssn|car
 /** The smallest number that could be a card's: 13 digits. */
 const SMALLEST_CARD = 1e12;
 
-export function sensitivityByValues(cells: Cell[]): Sensitivity | undefined {
+export function sensitivityByValues(columnName: string, cells: Cell[]): Sensitivity | undefined {
   const texts = cells
     .filter((cell) => (typeof cell === 'number' ? cell >= SMALLEST_CARD : typeof cell === 'string' && cell !== ''))
     .map(String);
   const step = Math.ceil(texts.length / VALUES_JUDGED);
   const judged = texts.filter((_, at) => at % step === 0);
-  const rule = RULES.find(({ test, unmistakable }) => {
+  const rule = RULES.find(({ test, unmistakable, column }) => {
+    if (column?.test(wordsOf(columnName).join(' ')) === false) return false;
     const hits = judged.filter(test).length;
     return hits >= (unmistakable ? 1 : FEW_VALUES) && hits >= judged.length * TELLING_SHARE;
   });

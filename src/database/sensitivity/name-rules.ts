@@ -7,6 +7,8 @@ export interface NameRule extends Omit<Sensitivity, 'basis'> {
   families: readonly TypeFamily[];
   /** The name alone is ambiguous, and counts only in such a table. */
   table?: RegExp;
+  /** Or in a table that has such a column. */
+  beside?: RegExp;
 }
 
 const TEXT: TypeFamily[] = ['text', 'other', 'array', 'json'];
@@ -17,9 +19,14 @@ const DATED: TypeFamily[] = ['date', 'timestamp', 'text', 'integer', 'other'];
 
 const PERSON =
   'person|people|user|customer|client|employee|emp|staff|member|patient|contact|student|teacher|guest|passenger|' +
-  'subscriber|applicant|candidate|tenant|donor|driver|doctor|physician|nurse|practitioner|reviewer|recipient|holder|kunde|kunden|cliente|usuario';
-const PEOPLE_TABLE = new RegExp(`(^| |tbl|dim)(${PERSON})s?$`);
+  'subscriber|applicant|candidate|tenant|donor|driver|doctor|physician|nurse|practitioner|reviewer|recipient|holder|' +
+  'instructor|professor|guardian|spouse|beneficiary|borrower|volunteer|attendee|resident|clinician|therapist|' +
+  'technician|manager|supervisor|kunde|kunden|cliente|usuario';
+const PEOPLE_TABLE = new RegExp(`(^| |tbl|dim)(${PERSON})s?( (master|mstr|profiles?|dim))?$`);
+/** Whatever its name, a table with one of these has a row for each person. */
+const PERSONAL_COLUMN = /\b(birth|dob|ssn|npi)\b/;
 const PAY_TABLE = /\b(payroll|salar(y|ies)|wages?|pay (history|slips?|rates?)|payslips?|compensation)\b/;
+const FINDINGS_TABLE = /\b(vitals?|vital signs?|lab (results?|tests?))\b/;
 const HEALTH_TABLE = /\b(patients?|diagnos[ei]s|conditions?|drugs?|medications?|prescriptions?|encounters?|deaths?)\b/;
 
 /** The first rule that matches decides, so the narrower come first. */
@@ -78,10 +85,31 @@ export const NAME_RULES: NameRule[] = [
     table: HEALTH_TABLE,
   },
   {
+    class: 'health',
+    kind: 'medical record',
+    families: TEXT,
+    name: /^((visit|chief) )?(reason|complaint|notes?)$|^reason for visit$/,
+    beside: /^patient (id|number|no)$/,
+  },
+  {
+    class: 'health',
+    kind: 'medical record',
+    families: AMOUNT,
+    name: /\b(result|value|systolic|diastolic|pulse|heart rate|bmi|weight|height|temp|temperature)\b/,
+    table: FINDINGS_TABLE,
+  },
+  {
     class: 'personal',
     kind: 'government number',
     families: CODE,
-    name: /\b(ssn|nino|cpf|dni|aadhaar|social ?security|national ?(id|insurance)|passport|tax ?(payer ?)?(id|number)|drivers? ?licen[cs]e)/,
+    name: /\b(ssn|nino|cpf|dni|aadhaar|social ?security|national ?(id|insurance)|passport|tax ?(payer ?)?(id|number)|drivers? ?licen[cs]e|(personal)?ausweis|steuer ?(id|nummer))/,
+  },
+  {
+    class: 'personal',
+    kind: 'licence or policy number',
+    families: CODE,
+    name: /\b(licen[cs]e|policy|insurance|id card) ?(number|num|no)$/,
+    table: PEOPLE_TABLE,
   },
   {
     class: 'personal',
@@ -93,7 +121,7 @@ export const NAME_RULES: NameRule[] = [
     class: 'personal',
     kind: 'phone number',
     families: CODE,
-    name: /(?<!head|micro|smart|ear|\bi ?)phone|\b(mobile( (number|no))?$|fax|tel|telefon[oe]?|msisdn)\b/,
+    name: /(?<!head|micro|smart|ear|\bi ?)phone|\b(mobile( (number|no))?$|fax|tel|telefon[oe]?|msisdn|(ph|cell) (number|num|no))\b/,
   },
   { class: 'personal', kind: 'login name', families: TEXT, name: /^((user )?login( ?(name|id))?|user ?name)$/ },
   { class: 'personal', kind: 'IP address', families: TEXT, name: /\bip( ?addr(ess)?)?$|^remote addr/ },
@@ -108,7 +136,7 @@ export const NAME_RULES: NameRule[] = [
     kind: 'name of a person',
     families: TEXT,
     name: new RegExp(
-      `\\b(first|last|middle|given|family|maiden|sur|fore|nick|vor|nach) ?name|\\bname ?(first|last|given)\\b|\\b([fl]name|apellidos?|pr[eé]nom)\\b|(first|last)name|\\b(${PERSON}) ?(full ?)?name$`,
+      `\\b(first|last|middle|given|family|maiden|sur|fore|nick|vor|nach) ?name|\\bname ?(first|last|given)\\b|\\b([fl]name|apellidos?|pr[eé]nom)\\b|(first|last)name|^(next of kin|emergency contact|contact person)( name)?$|\\b(${PERSON}) ?(full ?)?name$`,
     ),
   },
   {
@@ -117,6 +145,7 @@ export const NAME_RULES: NameRule[] = [
     families: TEXT,
     name: /^(\w{1,2} )?((full|display|real|legal) ?)?(name|nombre|nome?)$/,
     table: PEOPLE_TABLE,
+    beside: PERSONAL_COLUMN,
   },
   {
     class: 'personal',
@@ -131,6 +160,7 @@ export const NAME_RULES: NameRule[] = [
     families: TEXT,
     name: /^(gender|sex|race|ethnicity|religion|marital ?status|sexual orientation)\b/,
     table: PEOPLE_TABLE,
+    beside: /\b(birth|dob)\b/,
   },
   {
     class: 'personal',

@@ -47,7 +47,10 @@ export class SensitiveColumns {
     const sample = await this.sampler.sample(table);
     const found = this.classify(table, (name) => {
       const at = sample.columns.indexOf(name);
-      return sensitivityByValues(sample.rows.map((row) => row[at] ?? null));
+      return sensitivityByValues(
+        name,
+        sample.rows.map((row) => row[at] ?? null),
+      );
     });
     this.settled.set(tableId(table), found);
     return found;
