@@ -18,5 +18,8 @@ export function eventDateOf(facts: TableFacts): Column | undefined {
     .meant('audit-timestamp')
     .filter((column) => usable(column) && mentions(column.name, WORDS.written));
   const noun = subjectTerms(facts.table.name).slice(-1);
-  return events.find(({ name }) => mentions(name, noun) || opensProcess(name)) ?? events[0] ?? written[0];
+  const isOfEveryRow = (column: Column): boolean =>
+    facts.filledRows(column) === facts.rows && !mentions(column.name, ['period', 'end']);
+  const own = events.find(({ name }) => mentions(name, noun) || opensProcess(name));
+  return own ?? events.find(isOfEveryRow) ?? written[0] ?? events[0];
 }

@@ -49,6 +49,15 @@ export class KeyGraph {
     return this.outgoing.get(child) ?? [];
   }
 
+  /** Without those that a wider key holds: a city's key may include its country's, and that makes no second parent. */
+  widestLinksFrom(child: TableFacts): Link[] {
+    const links = this.linksFrom(child);
+    const holds = (wider: Link, { childColumns }: Link): boolean =>
+      wider.childColumns.length > childColumns.length &&
+      childColumns.every((column) => wider.childColumns.includes(column));
+    return links.filter((link) => !links.some((other) => holds(other, link)));
+  }
+
   linksTo(parent: TableFacts): Link[] {
     return this.incoming.get(parent) ?? [];
   }

@@ -1,3 +1,4 @@
+import type { Metric } from '../../domain/business.js';
 import { listed } from '../../domain/phrases.js';
 import { refOf, tableId } from '../../domain/place.js';
 import { toFigure } from '../../domain/value.js';
@@ -5,11 +6,12 @@ import type { ProbeContext } from '../context.js';
 import { copiedTables, metrics } from '../topics.js';
 import { pricedLineOf } from './amounts.js';
 import { type Activity, allShown, type CoreTables } from './core-tables.js';
+import { eventDateOf } from './event-date.js';
 import type { TableFacts } from './facts.js';
 import { nounOf, pluralOf } from './names/nouns.js';
 import { mentions } from './names/terms.js';
 import { WORDS } from './names/vocabulary.js';
-import { exitsOf, inStates, statusColumns } from './states.js';
+import { exitsOf, inStates, statePhrase, statusColumns } from './states.js';
 
 const MOST_ACTIVITIES = 4;
 const MOST_ENTITIES = 3;
@@ -20,18 +22,17 @@ const SMALL_ROWS = 300_000;
 /** Leaves room between tables for each one's metrics. */
 const RANKS_PER_TABLE = 10;
 
-interface Draft {
-  name: string;
-  expression: string;
+interface Draft extends Pick<Metric, 'name' | 'expression' | 'unit' | 'counts' | 'datedBy'> {
   /** A sample gives about the same figure as the whole table. */
   scales?: boolean;
   /** Known from the profile. */
   value?: number;
 }
 
-function countOf(context: ProbeContext, facts: TableFacts): Draft[] {
+function countOf(context: ProbeContext, facts: TableFacts, datedBy?: string): Draft[] {
   if (facts.sampled) return [];
-  return [{ name: `Number of ${pluralOf(facts.table)}`, expression: context.dialect.count(), value: facts.rows }];
+  const counts = pluralOf(facts.table);
+  return [{ name: `Number of ${counts}`, expression: context.dialect.count(), counts, datedBy, value: facts.rows }];
 }
 
 async function exitRates(context: ProbeContext, facts: TableFacts): Promise<Draft[]> {
@@ -42,7 +43,8 @@ async function exitRates(context: ProbeContext, facts: TableFacts): Promise<Draf
   const share = `100.0 * ${dialect.countIf(inStates(dialect, status, exits))} / ${dialect.count()}`;
   return [
     {
-      name: `Percent of ${pluralOf(facts.table)} ${listed(exits.map(String), 'or')}`,
+      name: `Percent of ${pluralOf(facts.table)} ${listed(exits.map(statePhrase), 'or')}`,
+      unit: 'percent',
       expression: dialect.round(share, 1),
       scales: true,
     },
@@ -52,16 +54,20 @@ async function exitRates(context: ProbeContext, facts: TableFacts): Promise<Draf
 async function draftsOf(context: ProbeContext, { facts, worth }: Activity, totalled: boolean): Promise<Draft[]> {
   const { dialect } = context;
   const isLine = mentions(facts.table.name, WORDS.lines);
-  const drafts = isLine ? [] : countOf(context, facts);
+  const drafts = isLine ? [] : countOf(context, facts, eventDateOf(facts)?.name);
   if (worth && !totalled) {
     const everyStatus = facts.meant('status').length > 0 ? ', in any status' : '';
-    drafts.push({ name: `Total ${worth.label}${everyStatus}`, expression: dialect.round(`sum(${worth.sql()})`, 2) });
+    drafts.push({
+      name: `Total ${worth.label}${everyStatus}`,
+      unit: 'money',
+      expression: dialect.round(`sum(${worth.sql()})`, 2),
+    });
   }
   if (worth && !isLine) {
     const name = worth.label.startsWith(nounOf(facts.table))
       ? `Average ${worth.label}`
       : `Average ${worth.label} per ${nounOf(facts.table)}`;
-    drafts.push({ name, expression: dialect.round(`avg(${worth.sql()} * 1.0)`, 2), scales: true });
+    drafts.push({ name, unit: 'money', expression: dialect.round(`avg(${worth.sql()} * 1.0)`, 2), scales: true });
   }
   const quantity = pricedLineOf(facts)?.quantity;
   // Units alone are not worth a long scan.
@@ -82,7 +88,7 @@ async function measure(context: ProbeContext, facts: TableFacts, all: Draft[], p
   const select = unknown.map(({ expression }, at) => `${expression} AS figure_${at}`);
   const [cells = []] = select.length > 0 ? (await context.data.query(dialect.select({ select, from }), 1)).rows : [];
   for (const [at, draft] of drafts.entries()) {
-    const { expression } = draft;
+    const { expression, unit, counts, datedBy } = draft;
     const name = hasCopies && !draft.scales ? `${draft.name} (with duplicates)` : draft.name;
     const cell = draft.value ?? cells[unknown.indexOf(draft)];
     if (typeof cell !== 'number' && typeof cell !== 'string') continue;
@@ -95,6 +101,9 @@ async function measure(context: ProbeContext, facts: TableFacts, all: Draft[], p
       ...refOf(facts.table),
       name,
       expression,
+      unit,
+      counts,
+      datedBy,
       evidence,
       rank: position * RANKS_PER_TABLE + at,
     });

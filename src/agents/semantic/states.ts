@@ -2,6 +2,7 @@ import type { Dialect } from '../../database/dialect.js';
 import { compareText } from '../../domain/place.js';
 import type { Column } from '../../domain/structure.js';
 import type { Cell } from '../../domain/value.js';
+import { wordsOf } from '../../domain/words.js';
 import type { ProbeContext } from '../context.js';
 import type { TableFacts } from './facts.js';
 import { isExit } from './names/order.js';
@@ -31,4 +32,9 @@ export function inStates(dialect: Dialect, column: Column, states: Cell[], alias
   const literals = states.map((state) => dialect.literal(state));
   const name = dialect.comparable(column, alias);
   return literals.length === 1 ? `${name} = ${literals[0]}` : `${name} IN (${literals.join(', ')})`;
+}
+
+/** A state in a sentence: `no show` for NO_SHOW. */
+export function statePhrase(state: Cell): string {
+  return wordsOf(String(state)).join(' ');
 }

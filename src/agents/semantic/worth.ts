@@ -6,6 +6,7 @@ import { mentions } from './names/terms.js';
 
 /** These say more than "value" does. */
 const NAMED_AMOUNTS = ['revenue', 'premium', 'fare', 'fee', 'cost', 'rent', 'spend'];
+const VAGUE_ALONE = ['fee', 'cost'];
 
 /** What one row of a table is worth. */
 export interface Worth {
@@ -24,7 +25,8 @@ export function currencyOf(facts: TableFacts): Column | undefined {
 export function worthOf(facts: TableFacts): Worth | undefined {
   const [amount] = amountsOf(facts);
   const line = pricedLineOf(facts);
-  const label = `${nounOf(facts.table).replace(/( (line|item|detail))+$/, '')} value`;
+  const noun = nounOf(facts.table).replace(/( (line|item|detail))+$/, '');
+  const label = `${noun} value`;
   if (line && !(amount && mentions(amount.name, ['total', 'amount', 'extended']))) {
     const { quantity, price, discount } = line;
     const rate = discount && facts.meaningOf(discount) === 'percentage' ? discount : undefined;
@@ -37,7 +39,8 @@ export function worthOf(facts: TableFacts): Worth | undefined {
     return { label, columns: [quantity, price, ...(rate ? [rate] : [])], sql };
   }
   if (!amount) return undefined;
-  const own = NAMED_AMOUNTS.find((term) => mentions(amount.name, [term])) ?? label;
+  const term = NAMED_AMOUNTS.find((named) => mentions(amount.name, [named]));
+  const own = term && VAGUE_ALONE.includes(term) && !mentions(noun, [term]) ? `${noun} ${term}` : (term ?? label);
   const unit = mentions(amount.name, ['cent']) ? ' in cents' : '';
   return { label: own + unit, columns: [amount], sql: (alias) => facts.numberSql(amount, alias) };
 }

@@ -37,7 +37,7 @@ describe.each(testEngines)('the semantic agent on $engine', ({ engine, create })
 
   it('offers a check that the engine accepts once the rows are mended', async () => {
     const finding = shop.findings.find(({ title }) => title.includes('net + tax'));
-    expect(finding).toMatchObject({ columns: ['total', 'net', 'tax'], rowsAtFault: 3, severity: 'high' });
+    expect(finding).toMatchObject({ columns: ['total', 'net', 'tax'], rowsAtFault: 3, severity: 'medium' });
     expect(finding?.remedyBlocked).toContain('3 rows');
     const condition = finding?.remedy?.action === 'add-check' ? finding.remedy.condition : '';
     const table = `CREATE TABLE checked (net DECIMAL(10,2), tax DECIMAL(10,2), total DECIMAL(10,2), CHECK (${condition}))`;
@@ -59,7 +59,7 @@ describe.each(testEngines)('the semantic agent on $engine', ({ engine, create })
     expect(shop.domain).toMatchObject({ name: 'e-commerce', source: 'probe' });
     expect(shop.domain.missingCapabilities).toEqual(['returns and refunds', 'discounts', 'product reviews']);
     expect(tableNamed(shop, 'orders').description?.text).toBe(
-      'One row per order, dated by ordered_at, with its status, net, tax and total. It refers to customers, and is used by deliveries and order_items.',
+      'One row per order, dated by ordered_at, with status, net, tax and total. It refers to customers, and is used by deliveries and order_items.',
     );
     const metrics = Object.fromEntries(shop.metrics.map(({ name, evidence }) => [name, evidence.value]));
     expect(metrics).toMatchObject({ 'Number of orders': 400, 'Percent of orders cancelled': 16.5 });

@@ -3,7 +3,7 @@ import type { Column } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../context.js';
 import { eventDateOf } from '../event-date.js';
 import { type Instants, instantSql, instantsOf } from '../instants.js';
-import { isNamedAfter, opensProcess, progressOf } from '../names/order.js';
+import { isExit, isNamedAfter, opensProcess, progressOf } from '../names/order.js';
 import type { State, Status, Transition } from './state.js';
 
 /** A step that is this rare in the sample, against the order of the process, is a fault and not a path. */
@@ -59,7 +59,9 @@ function stepsSeen(stamps: Stamp[], byDay: boolean): [Stamp, Stamp][] {
 /** With no date for `paid`, nothing shows whether an order went straight from `new` to `shipped`. */
 function passesUnstampedState({ states }: Status, stamps: Stamp[], from: Stamp, to: Stamp): boolean {
   const stepOf = ({ name }: State): number => progressOf(name) ?? Number.NaN;
-  const between = states.filter((state) => stepOf(from.state) < stepOf(state) && stepOf(state) < stepOf(to.state));
+  // A thing can be given up from any state.
+  const end = isExit(to.state.name) ? Number.POSITIVE_INFINITY : stepOf(to.state);
+  const between = states.filter((state) => stepOf(from.state) < stepOf(state) && stepOf(state) < end);
   return between.some((state) => !stamps.some((stamp) => stamp.state === state));
 }
 

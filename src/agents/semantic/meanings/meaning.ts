@@ -76,6 +76,7 @@ function checked(meaning: Meaning, { table, column, profile, rows }: Clues): Mea
   if (meaning === 'money' && column.family === 'integer' && terms[0] === 'total' && terms.length > 1) {
     return meaningOfWords(terms.slice(1).join(' '), column) ?? 'quantity';
   }
+  if (meaning === 'money' && column.family === 'integer' && /credits$/i.test(column.name)) return 'quantity';
   if (meaning === 'year' && (max < EARLIEST_YEAR || max > LATEST_YEAR)) {
     const rest = meaningOfWords(terms.filter((term) => term !== 'year').join(' '), column);
     return rest ?? 'measure';

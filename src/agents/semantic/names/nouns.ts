@@ -12,9 +12,14 @@ export function subjectTerms(tableName: string): readonly string[] {
   return undecorated(termsOf(tableName));
 }
 
+/** A row of `payment_history` is a payment. */
+function withoutHistory(words: readonly string[]): readonly string[] {
+  return words.length > 1 && words.at(-1) === 'history' ? words.slice(0, -1) : words;
+}
+
 /** What one row is called in a sentence. */
 export function nounOf({ name }: { name: string }): string {
-  const words = undecorated(readableWords(name));
+  const words = withoutHistory(undecorated(readableWords(name)));
   const last = words.at(-1);
   if (last === undefined) return name;
   const [term, ...more] = termsOf(last);
@@ -26,12 +31,15 @@ export function pluralOf(table: { name: string }): string {
   return /\p{L}$/u.test(noun) ? pluralize(noun) : `${noun} rows`;
 }
 
+const ENDS_IN_UNIT = /(?<! in| per) (kg|mg|km|cm|cent|millisecond)s?$/;
+
 /** A column as it is called in a sentence: `billing country`. */
 export function phraseOf({ name }: { name: string }): string {
   // A single letter in front stands for the table, as in `o_status`.
   return (
     readableWords(name)
       .join(' ')
-      .replace(/^\p{L} (?!mail)/u, '') || name
+      .replace(/^\p{L} (?!mail)/u, '')
+      .replace(ENDS_IN_UNIT, (_, unit) => ` in ${unit.length > 2 ? `${unit}s` : unit}`) || name
   );
 }

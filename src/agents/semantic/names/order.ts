@@ -1,3 +1,4 @@
+import { wordsOf } from '../../../domain/words.js';
 import { mentions, stemOf, termsOf } from './terms.js';
 import { ORDER, WORDS } from './vocabulary.js';
 
@@ -59,7 +60,8 @@ export function progressOf(state: string): number | undefined {
 }
 
 export function isExit(state: string): boolean {
-  return mentions(state, ORDER.exits);
+  // As a term, the `no` of `no show` is a number.
+  return mentions(state, ORDER.exits) || ORDER.exits.includes(wordsOf(state).join(' '));
 }
 
 /** Whether a column is named after a state: `shipped_at` and `ship_date` after `shipped`. */

@@ -46,9 +46,9 @@ export const WORDS = readLists<
 >('words');
 
 /** The words of table names that suggest each role. */
-export const ROLE_TERMS = readLists<'configuration' | 'log' | 'lookup' | 'transactional' | 'master' | 'decoration'>(
-  'roles',
-);
+export const ROLE_TERMS = readLists<
+  'configuration' | 'log' | 'lookup' | 'transactional' | 'master' | 'junction' | 'decoration'
+>('roles');
 
 interface Orderings {
   /** Two names that differ only in one of these pairs are the two ends of one span. */

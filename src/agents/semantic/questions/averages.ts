@@ -16,7 +16,7 @@ function gaugeOf(asking: Asking, facts: TableFacts): Column | undefined {
     (column) => mentions(column.name, ['unit', 'uom', 'metric']) && varies(column),
   );
   const usable = (column: Column): boolean =>
-    varies(column) && asking.shown(facts, column) && !mentions(column.name, ['day', 'week', 'month', 'value']);
+    varies(column) && asking.shown(facts, column) && !mentions(column.name, ['day', 'week', 'month', 'value', 'dose']);
   return mixed ? undefined : facts.numbers('measure', 'percentage').find(usable);
 }
 

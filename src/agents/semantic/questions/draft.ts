@@ -1,4 +1,5 @@
 import type { Dialect } from '../../../database/dialect.js';
+import { placeId } from '../../../domain/place.js';
 import type { Column } from '../../../domain/structure.js';
 import type { CoreTables } from '../core-tables.js';
 import type { TableFacts } from '../facts.js';
@@ -69,14 +70,20 @@ export function labelOf({ shown }: Asking, facts: TableFacts): Column | undefine
   return [
     ...names,
     ...ownKind,
-    ...facts.filled('person-name', 'code'),
-    ...facts.filled('free-text').filter(short),
+    ...facts.filled('person-name'),
+    // A person's other numbers and notes would only single them out.
+    ...(isPerson ? [] : [...facts.filled('code'), ...facts.filled('free-text').filter(short)]),
   ].find(telling);
 }
 
 /** What rows are grouped by, in a sentence. */
 export function groupingPhrase(facts: TableFacts, column: Column): string {
   return facts.meaningOf(column) === 'flag' ? `the flag ${column.name}` : phraseOf(column);
+}
+
+/** What a split is about. Rows counted by a column and money added up by it tell much the same. */
+export function splitSubject(facts: TableFacts, column: Column): string {
+  return `split ${placeId(facts.table, [column.name])}`;
 }
 
 /** More groups than this make a ranking, and no longer a split. */
@@ -94,7 +101,13 @@ export function groupingsOf({ shown, graph }: Asking, facts: TableFacts): Column
   const usable = columns.filter((column) => {
     const groups = facts.distinct(column);
     const splits = groups >= 2 && groups <= MOST_GROUPS && groups * 2 <= facts.filledRows(column);
-    return splits && facts.filledRows(column) * 2 > facts.rows && shown(facts, column) && !graph.refers(facts, column);
+    return (
+      splits &&
+      facts.filledRows(column) * 2 > facts.rows &&
+      shown(facts, column) &&
+      !graph.refers(facts, column) &&
+      !mentions(column.name, ['salutation', 'courtesy'])
+    );
   });
   return usable.slice(0, MOST_GROUPINGS);
 }

@@ -2,22 +2,13 @@ import { placeId } from '../../../domain/place.js';
 import type { Column } from '../../../domain/structure.js';
 import { eventDateOf } from '../event-date.js';
 import type { TableFacts } from '../facts.js';
-import { nounOf, phraseOf, pluralOf } from '../names/nouns.js';
+import { phraseOf, pluralOf } from '../names/nouns.js';
 import { mentions } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
-import {
-  ANSWER_ROWS,
-  type Asking,
-  type Draft,
-  groupItem,
-  groupingPhrase,
-  groupingsOf,
-  labelOf,
-  named,
-  outputName,
-} from './draft.js';
+import { ANSWER_ROWS, type Asking, type Draft, groupingPhrase, groupingsOf, labelOf, splitSubject } from './draft.js';
+import { figuresOf, rankedSql } from './figures.js';
 import { monthlySql } from './monthly.js';
-import { type Joined, join, routeTo, whereFilled } from './route.js';
+import { type Joined, join, routeTo } from './route.js';
 
 /** Among a handful of values, the highest is a tie of many rows. */
 const FEWEST_VALUES = 5;
@@ -28,36 +19,20 @@ const FEWEST_NEWCOMERS = 50;
 type Part = Pick<Draft, 'question' | 'sql' | 'kind' | 'interest'> & { column: Column };
 
 function splits(asking: Asking, facts: TableFacts, joined: Joined): Part[] {
-  const { dialect } = asking;
-  const { from, start } = joined;
-  const counted = `${nounOf(facts.table)} count`;
-  return groupingsOf(asking, facts).map((column, at) => {
-    const group = dialect.comparable(column, start);
-    const select = [groupItem(dialect, column, start), named(dialect, dialect.count(), counted)];
-    const sql = dialect.select({
-      select,
-      from,
-      where: whereFilled(dialect, joined, column),
-      groupBy: [group],
-      orderBy: [`${outputName(dialect, counted)} DESC`, group],
-      limit: ANSWER_ROWS,
-    });
-    return {
-      question: `How many ${pluralOf(facts.table)} are there by ${groupingPhrase(facts, column)}?`,
-      sql,
-      kind: 'census',
-      interest: (facts.meaningOf(column) === 'flag' ? 3.5 : 5.5) - at,
-      column,
-    };
-  });
+  const figures = figuresOf(asking, { facts }, joined);
+  return groupingsOf(asking, facts).map((column, at) => ({
+    question: `How many ${pluralOf(facts.table)} are there by ${groupingPhrase(facts, column)}?`,
+    sql: rankedSql(asking, joined, [column], figures),
+    kind: 'census',
+    interest: (facts.meaningOf(column) === 'flag' ? 3.5 : 5.5) - at,
+    column,
+  }));
 }
 
 function newcomers(asking: Asking, facts: TableFacts, joined: Joined): Part[] {
   const column = eventDateOf(facts);
   if (!column || !mentions(column.name, [...WORDS.written, ...WORDS.arrivals])) return [];
-  const sql = monthlySql(asking, joined, [
-    named(asking.dialect, asking.dialect.count(), `${nounOf(facts.table)} count`),
-  ]);
+  const sql = monthlySql(asking, joined, figuresOf(asking, { facts }, joined).select);
   const interest = mentions(facts.table.name, WORDS.people) && facts.rows >= FEWEST_NEWCOMERS ? 8 : 4.5;
   return sql
     ? [
@@ -137,7 +112,7 @@ export function entityQuestions(asking: Asking): Draft[] {
     return [...splits(asking, facts, joined), ...newcomers(asking, facts, joined), ...listings].map(
       ({ column, ...part }) => ({
         ...part,
-        about: `entity ${placeId(facts.table, [column.name])}`,
+        about: part.kind === 'census' ? splitSubject(facts, column) : `entity ${placeId(facts.table, [column.name])}`,
         interest: part.interest - position / 4,
         tables: [facts],
         sampled: joined.sampled,

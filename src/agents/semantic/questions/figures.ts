@@ -2,9 +2,9 @@ import { listed } from '../../../domain/phrases.js';
 import type { Column } from '../../../domain/structure.js';
 import type { Activity } from '../core-tables.js';
 import { nounOf, pluralOf } from '../names/nouns.js';
-import { exitsOf, inStates } from '../states.js';
-import { type Asking, named, outputName } from './draft.js';
-import type { Joined } from './route.js';
+import { exitsOf, inStates, statePhrase } from '../states.js';
+import { ANSWER_ROWS, type Asking, groupItem, named, outputName } from './draft.js';
+import { type Joined, whereFilled } from './route.js';
 
 /** What a question works out for each group of an activity's rows. */
 export interface Figures {
@@ -30,7 +30,7 @@ function withoutExits(
   const kept = `NOT (${inStates(dialect, status, exits, alias)})`;
   return {
     where: facts.filledRows(status) < facts.rows ? `(${dialect.column(status, alias)} IS NULL OR ${kept})` : kept,
-    proviso: `, leaving out ${listed(exits.map(String))} ${pluralOf(facts.table)}`,
+    proviso: `, leaving out ${listed(exits.map(statePhrase))} ${pluralOf(facts.table)}`,
   };
 }
 
@@ -47,4 +47,22 @@ export function figuresOf(asking: Asking, activity: Activity, { start }: Joined,
     rank: `${outputName(dialect, total)} DESC`,
     ...withoutExits(asking, activity, start, groups),
   };
+}
+
+/** The figures for each group of these columns of the last table joined, the largest first. */
+export function rankedSql(
+  { dialect }: Asking,
+  joined: Joined,
+  groups: Column[],
+  { select, rank, where }: Figures,
+): string {
+  const groupBy = groups.map((column) => dialect.comparable(column, joined.end));
+  return dialect.select({
+    select: [...groups.map((column) => groupItem(dialect, column, joined.end)), ...select],
+    from: joined.from,
+    where: [where, whereFilled(dialect, joined, groups[0] as Column)].filter(Boolean).join(' AND '),
+    groupBy,
+    orderBy: [rank, ...groupBy],
+    limit: ANSWER_ROWS,
+  });
 }

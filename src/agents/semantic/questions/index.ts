@@ -23,8 +23,9 @@ const MOST_TRIED = 20;
 /** What each question takes off the interest of the others of its kind, so that the ten are varied. */
 const REPEAT_COST = 1.25;
 
-/** More of one kind are asked only when no other kind is left. */
+/** More of one kind are asked only when all that is left of the others is dull. */
 const MOST_OF_A_KIND = 3;
+const DULL = 3.5;
 
 /** A whole answer is better than an estimate. */
 const SAMPLE_COST = 0.5;
@@ -49,7 +50,7 @@ function inAskingOrder(drafts: Draft[]): Draft[] {
   const value = (draft: Draft): number =>
     draft.interest - (draft.sampled ? SAMPLE_COST : 0) - alike(draft) * REPEAT_COST;
   while (left.length > 0 && chosen.length < MOST_TRIED) {
-    const varied = left.filter((draft) => alike(draft) < MOST_OF_A_KIND);
+    const varied = left.filter((draft) => alike(draft) < MOST_OF_A_KIND && draft.interest > DULL);
     const choice = varied.length > 0 ? varied : left;
     const best = choice.reduce((leader, draft) => (value(draft) > value(leader) ? draft : leader));
     chosen.push(best);

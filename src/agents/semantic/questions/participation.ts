@@ -44,10 +44,11 @@ function repeated(
     where: childColumns.map((column) => `${dialect.column(column)} IS NOT NULL`).join(' AND '),
     groupBy: childColumns.map((column) => dialect.comparable(column)),
   });
+  const [owners, things] = [pluralOf(parent.table), pluralOf(rows.table)];
   const select = [
-    named(dialect, dialect.count(), 'with any'),
-    named(dialect, dialect.countIf('n > 1'), 'with several'),
-    named(dialect, 'max(n)', 'most for one'),
+    named(dialect, dialect.countIf('n > 1'), `${owners} with several`),
+    named(dialect, dialect.countIf('n = 1'), `${owners} with one`),
+    named(dialect, 'max(n)', `most ${things} of one ${nounOf(parent.table)}`),
   ];
   return {
     question: `How many ${pluralOf(parent.table)} have more than one ${nounOf(rows.table)}?`,

@@ -17,7 +17,7 @@ function questionsOf(asking: Asking, facts: TableFacts, discount: number): Draft
   const dates = facts.dates('timestamp', 'audit-timestamp');
   const start = dates.find((column) => column === eventDateOf(facts));
   const isLater = ({ name }: Column): boolean =>
-    [start?.name ?? '', 'opened'].some((opening) => precedes(opening, name)) &&
+    [start?.name ?? '', 'opened', 'ordered'].some((opening) => precedes(opening, name)) &&
     !mentions(name, [...WORDS.planned, 'cancelled', 'refunded']);
   const later = dates.filter((column) => column !== start && isLater(column));
   const end = later.find((column) => !later.some((other) => precedes(column.name, other.name)));

@@ -1,6 +1,7 @@
-import { placeId, tableId } from '../../../domain/place.js';
+import { tableId } from '../../../domain/place.js';
 import type { Column } from '../../../domain/structure.js';
 import type { Activity } from '../core-tables.js';
+import type { TableFacts } from '../facts.js';
 import { nounOf, pluralOf } from '../names/nouns.js';
 import { mentions } from '../names/terms.js';
 import { WORDS } from '../names/vocabulary.js';
@@ -9,15 +10,15 @@ import {
   ANSWER_ROWS,
   type Asking,
   type Draft,
-  groupItem,
   groupingPhrase,
   groupingsOf,
   labelOf,
   MOST_GROUPS,
+  splitSubject,
 } from './draft.js';
-import { figuresOf } from './figures.js';
+import { figuresOf, rankedSql } from './figures.js';
 import { monthlySql } from './monthly.js';
-import { canRank, type Joined, join, type Route, routesFrom, whereFilled } from './route.js';
+import { canRank, type Joined, join, type Route, routesFrom } from './route.js';
 
 type Part = Omit<Draft, 'tables' | 'sampled'>;
 
@@ -29,19 +30,8 @@ function ranked(
   groups: Column[],
   asked: string,
 ): Pick<Draft, 'question' | 'sql'> {
-  const { dialect } = asking;
-  const { select, rank, where, proviso } = figuresOf(asking, activity, joined, groups);
-  const groupBy = groups.map((column) => dialect.comparable(column, joined.end));
-  const conditions = [where, whereFilled(dialect, joined, groups[0] as Column)];
-  const sql = dialect.select({
-    select: [...groups.map((column) => groupItem(dialect, column, joined.end)), ...select],
-    from: joined.from,
-    where: conditions.filter(Boolean).join(' AND '),
-    groupBy,
-    orderBy: [rank, ...groupBy],
-    limit: ANSWER_ROWS,
-  });
-  return { question: `${asked}${proviso}?`, sql };
+  const figures = figuresOf(asking, activity, joined, groups);
+  return { question: `${asked}${figures.proviso}?`, sql: rankedSql(asking, joined, groups, figures) };
 }
 
 function splitBy({ facts, worth }: Activity, category: string): string {
@@ -68,19 +58,25 @@ function byMonth(asking: Asking, activity: Activity, { start, end, links }: Rout
   ];
 }
 
+function isPeople({ table }: TableFacts): boolean {
+  return mentions(table.name, WORDS.people);
+}
+
 function byParent(asking: Asking, activity: Activity, { start, end, links }: Route, joined: Joined): Part[] {
   const link = links.at(-1);
   const role = roleOf(asking.graph, end);
   if (!link || (role !== 'master' && role !== 'lookup') || !canRank(joined)) return [];
   if (!link.parentColumns.every((column) => asking.shown(end, column))) return [];
   const label = labelOf(asking, end);
-  const isPerson = mentions(end.table.name, WORDS.people);
+  const isPerson = isPeople(end);
+  // What students pay says nothing of their advisers.
+  if (isPerson && links.slice(0, -1).some(({ parent }) => isPeople(parent))) return [];
   // A ranking of a handful says little, as does a split into hundreds, or one in which most have a row or two.
   const isDull = (role === 'master' ? end.rows <= ANSWER_ROWS : end.rows > MOST_GROUPS) || start.rows < end.rows;
   const ambiguous = asking.graph.linksFrom(link.child).some((other) => other !== link && other.parent === end);
   const by = ambiguous ? `, going by ${link.childColumns.map(({ name }) => name).join(', ')}` : '';
   const most = activity.worth
-    ? `account for the most ${activity.worth.label}`
+    ? `have the highest total ${activity.worth.label}`
     : `have the most ${pluralOf(start.table)}`;
   const asked = role === 'lookup' ? splitBy(activity, nounOf(end.table)) : `Which ${pluralOf(end.table)} ${most}`;
   const groups = [...new Set([...link.parentColumns, ...(label ? [label] : [])])];
@@ -101,7 +97,7 @@ function byCategory(asking: Asking, activity: Activity, { end, links }: Route, j
     return {
       ...ranked(asking, activity, joined, [column], splitBy(activity, category)),
       kind: 'split',
-      about: `split ${end.meaningOf(column) === 'country' ? 'country' : placeId(end.table, [column.name])}`,
+      about: end.meaningOf(column) === 'country' ? 'split country' : splitSubject(end, column),
       interest: (end.meaningOf(column) === 'flag' ? 6 : 8.5) - links.length - at * 2,
     };
   });

@@ -8,12 +8,21 @@ import { arithmeticRules } from './arithmetic.js';
 import { dateOrderRules } from './date-order.js';
 import { dependencyRules } from './dependency.js';
 import { filledInStatusRules } from './filled-in-status.js';
+import { futureDateRules, zeroPositionRules } from './impossible-values.js';
 import { parentDateRules } from './parent-date.js';
 import { parentTotalRules } from './parent-total.js';
 import { rangeRules } from './range.js';
 import { hypothesisOf, proposedRules, type Rule } from './rule.js';
 
-const TABLE_RULES = [dateOrderRules, arithmeticRules, rangeRules, filledInStatusRules, dependencyRules];
+const TABLE_RULES = [
+  dateOrderRules,
+  arithmeticRules,
+  rangeRules,
+  futureDateRules,
+  zeroPositionRules,
+  filledInStatusRules,
+  dependencyRules,
+];
 const LINK_RULES = [parentTotalRules, parentDateRules];
 
 /** Routine rules are listed for this many tables, so that a large schema does not bury the telling ones. */

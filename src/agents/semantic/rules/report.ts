@@ -3,6 +3,7 @@ import { counted, formatNumber, listed } from '../../../domain/phrases.js';
 import { sameTable } from '../../../domain/place.js';
 import type { Probe } from '../../agent.js';
 import type { FindingDraft, ProbeContext } from '../../context.js';
+import { severityOfWrongRows } from '../../harm.js';
 import { hypotheses, relationships } from '../../topics.js';
 import { KeyGraph } from '../key-graph.js';
 import { type Rule, type RuleKind, type TestedRule, testedRules } from './rule.js';
@@ -26,7 +27,7 @@ const CONSEQUENCES: Record<RuleKind, Pick<FindingDraft, 'impact' | 'advice'>> = 
     advice: 'Settle on one value for each, and consider keeping it in a table of its own.',
   },
   range: {
-    impact: 'Such values distort sums and averages.',
+    impact: 'Such values distort sums, averages and ranges.',
     advice: 'Correct them, or give them a column of their own if they stand for something else.',
   },
   'filled-in-status': {
@@ -35,8 +36,8 @@ const CONSEQUENCES: Record<RuleKind, Pick<FindingDraft, 'impact' | 'advice'>> = 
   },
 };
 
-function remedyOf({ test, columns }: Rule, atFault: number): Pick<FindingDraft, 'remedy' | 'remedyBlocked'> {
-  if (!('violatedWhen' in test)) return {};
+function remedyOf({ test, columns, drifts }: Rule, atFault: number): Pick<FindingDraft, 'remedy' | 'remedyBlocked'> {
+  if (drifts || !('violatedWhen' in test)) return {};
   return {
     remedy: { action: 'add-check', columns, condition: `NOT (${test.violatedWhen})` },
     remedyBlocked: `The check would fail on ${counted(atFault, 'row')}, which must be corrected first.`,
@@ -75,7 +76,7 @@ function reportBroken(context: ProbeContext, { rule, outcome }: TestedRule, othe
     wholeTable: true,
     variant: rule.variant,
     columns: [...new Set([rule, ...others].flatMap(({ columns }) => columns))],
-    severity: rule.severity,
+    severity: rule.severity === 'high' ? severityOfWrongRows(atFault, rowsTested) : rule.severity,
     title: `In ${rows} of ${context.label(rule)}, ${rule.fault}`,
     detail: `The other ${formatNumber(rowsTested - atFault)} rows tested keep the rule.${also}`,
     ...CONSEQUENCES[rule.kind],

@@ -41,10 +41,13 @@ export interface Rule extends Side {
   /** What is so in a row that breaks it: `shipped_at is before ordered_at`. */
   fault: string;
   standing: Standing;
+  /** At its worst: `high` is kept for when enough rows break it to change a total. */
   severity: Severity;
   test: RowTest | StatementTest;
   /** Too routine to list unless it is broken. */
   quiet?: boolean;
+  /** Its condition holds today's date, so it cannot become a constraint. */
+  drifts?: boolean;
   /** The id of the key that it rests on, which may yet be rejected. */
   link?: string;
 }

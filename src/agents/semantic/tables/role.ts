@@ -36,15 +36,33 @@ function isCalled({ table }: TableFacts, terms: string[]): boolean {
   return terms.some((term) => name.endsWith(` ${term}`));
 }
 
-function isLog({ facts, referenced }: Shape): boolean {
+/** `transaction_history` with no `transactions` beside it is the transactions themselves. */
+function isLedger({ facts, graph }: Shape): boolean {
+  const subject = subjectTerms(facts.table.name).slice(0, -1).join(' ');
+  const isOfAnother = graph.tables.some(({ table }) => subjectTerms(table.name).join(' ') === subject);
+  return ROLE_TERMS.transactional.includes(subject) && !isOfAnother && facts.meant('money').length > 0;
+}
+
+/** `shipment_events`, with the states that each shipment went through. */
+function tracksParent({ facts, graph }: Shape): boolean {
+  const hasStatus = (table: TableFacts): boolean => table.meant('status').length > 0;
+  const isOf = ({ table }: TableFacts): boolean => isCalled(facts, [`${subjectTerms(table.name).join(' ')} event`]);
+  return hasStatus(facts) && graph.linksFrom(facts).some(({ parent }) => isOf(parent) && hasStatus(parent));
+}
+
+function isLog(shape: Shape): boolean {
+  const { facts, referenced } = shape;
   const [first = ''] = subjectTerms(facts.table.name);
-  return isCalled(facts, ROLE_TERMS.log) || (['audit', 'log'].includes(first) && !referenced);
+  return isCalled(facts, ROLE_TERMS.log) || (['audit', 'log'].includes(first) && !referenced) || tracksParent(shape);
 }
 
 function isJunction({ facts, own, parents }: Shape): boolean {
-  const measured = own.some((column) => ['money', 'quantity', 'free-text'].includes(facts.meaningOf(column)));
+  const measured = own.some((column) =>
+    ['money', 'quantity', 'free-text', 'phone', 'email'].includes(facts.meaningOf(column)),
+  );
   const isEntity = [ROLE_TERMS.transactional, WORDS.people].some((terms) => isCalled(facts, terms));
   const hasOwnId = facts.meant('identifier').some((column) => facts.table.primaryKey?.join() === column.name);
+  if (parents >= 2 && isCalled(facts, ROLE_TERMS.junction) && !measured) return true;
   return parents >= 2 && own.length <= MOST_JUNCTION_COLUMNS && !measured && !(isEntity && hasOwnId);
 }
 
@@ -65,10 +83,10 @@ function isLookup({ facts, own, parents, referenced }: Shape): boolean {
   return referenced && parents === 0 && short && onlyNames && !isCalled(facts, ROLE_TERMS.master);
 }
 
-/** It shares its parent's key, and so only adds columns to it. */
-function extendsParent(graph: KeyGraph, facts: TableFacts): boolean {
+/** The parent whose key it shares, and to which it therefore only adds columns. */
+export function extendedParent(graph: KeyGraph, facts: TableFacts): TableFacts | undefined {
   const key = facts.table.primaryKey?.join();
-  return graph.linksFrom(facts).some(({ childColumns }) => childColumns.map(({ name }) => name).join() === key);
+  return graph.linksFrom(facts).find(({ childColumns }) => childColumns.map(({ name }) => name).join() === key)?.parent;
 }
 
 function isTransactional({ facts, graph, parents, referenced }: Shape): boolean {
@@ -81,24 +99,25 @@ function isTransactional({ facts, graph, parents, referenced }: Shape): boolean 
     graph.linksFrom(facts).some(({ parent }) => isCalled(parent, ROLE_TERMS.transactional))
   )
     return true;
-  if (isCalled(facts, ROLE_TERMS.master) || isCalled(facts, WORDS.people)) return false;
+  if (isCalled(facts, [...ROLE_TERMS.master, ...WORDS.people])) return false;
   const named = facts.meant('name', 'person-name').length > 0;
   const happens = facts.meant('timestamp').some(({ name }) => !mentions(name, [...WORDS.validity, ...WORDS.recurring]));
-  if (!happens || extendsParent(graph, facts)) return false;
+  if (!happens || extendedParent(graph, facts)) return false;
   return (parents > 0 || measured) && !(named && (referenced || !measured));
 }
 
-function isMaster({ facts, parents, referenced }: Shape): boolean {
+function isMaster({ facts, graph, parents, referenced }: Shape): boolean {
+  if (extendedParent(graph, facts)) return true;
   const describesSomething = facts.meant('name', 'person-name', 'email', 'phone', 'address').length > 0;
   return referenced || describesSomething || parents === 1 || isCalled(facts, [...ROLE_TERMS.master, ...WORDS.people]);
 }
 
 /** What a table is for, from its place in the key graph, its columns and its name. The first role that fits is its own. */
 export function roleOf(graph: KeyGraph, facts: TableFacts): TableRole {
-  const parents = graph.linksFrom(facts).length;
+  const parents = graph.widestLinksFrom(facts).length;
   const shape = { facts, graph, own: ownColumns(graph, facts), parents, referenced: graph.linksTo(facts).length > 0 };
   if (isCalled(facts, ROLE_TERMS.configuration) && !shape.referenced) return 'configuration';
-  if (isLog(shape)) return 'log';
+  if (isLog(shape)) return isLedger(shape) ? 'transactional' : 'log';
   if (isJunction(shape) && !(shape.referenced && facts.table.primaryKey?.length === 1)) return 'junction';
   if (isLookup(shape)) return 'lookup';
   if (isTransactional(shape)) return 'transactional';

@@ -4,8 +4,9 @@ import type { ProbeContext } from '../../context.js';
 import { eventDateOf } from '../event-date.js';
 import type { TableFacts } from '../facts.js';
 import type { KeyGraph, Link } from '../key-graph.js';
-import { nounOf, phraseOf, pluralOf, subjectTerms } from '../names/nouns.js';
+import { nounOf, phraseOf, pluralOf } from '../names/nouns.js';
 import { ROLE_TERMS } from '../names/vocabulary.js';
+import { extendedParent } from './role.js';
 
 /** A sentence names this many things of a kind. */
 const MOST_NAMED = 4;
@@ -25,7 +26,8 @@ const SUMMED_UP: Partial<Record<Meaning, string>> = {
 /** What tells most about a row comes first. */
 const TELLING: Meaning[][] = [
   ['person-name', 'name'],
-  ['status', 'money', 'quantity', 'email', 'phone', 'address'],
+  ['status', 'money', 'quantity'],
+  ['email', 'phone', 'address'],
   ['percentage', 'measure', 'category', 'year', 'birth-date', 'coordinate'],
   ['code', 'country', 'free-text', 'unknown'],
 ];
@@ -36,14 +38,17 @@ function some(names: string[]): string {
   return listed([...distinct.slice(0, MOST_NAMED - 1), counted(distinct.length - MOST_NAMED + 1, 'other')]);
 }
 
-function contentsOf(graph: KeyGraph, facts: TableFacts, owner: string): string {
+function contentsOf(graph: KeyGraph, facts: TableFacts): string[] {
   const own = nounOf(facts.table);
+  // Beside a company's name, a person's needs its own words.
+  const hasTwoNames = facts.meant('person-name').length === 1 && facts.meant('name').length > 0;
+  const summedUp = (meaning: Meaning): string | undefined =>
+    hasTwoNames && meaning === 'person-name' ? undefined : SUMMED_UP[meaning];
   const phrases = TELLING.flatMap((meanings) => facts.meant(...meanings))
     .filter((column) => !graph.refers(facts, column) && (facts.rows === 0 || facts.filledRows(column) > 0))
-    .map((column) => SUMMED_UP[facts.meaningOf(column)] ?? phraseOf(column).replace(`${own} `, ''))
+    .map((column) => summedUp(facts.meaningOf(column)) ?? phraseOf(column).replace(`${own} `, ''))
     .filter((phrase) => phrase !== own);
-  const named = [...new Set(phrases)].slice(0, MOST_NAMED);
-  return named.length > 0 ? `, with ${owner}${listed(named)}` : '';
+  return [...new Set(phrases)].slice(0, MOST_NAMED);
 }
 
 function opening(graph: KeyGraph, facts: TableFacts, role: TableRole): string {
@@ -51,29 +56,39 @@ function opening(graph: KeyGraph, facts: TableFacts, role: TableRole): string {
   const position = ({ childColumns }: Link): number =>
     table.columns.findIndex((column) => childColumns.includes(column));
   const parents = graph
-    .linksFrom(facts)
+    .widestLinksFrom(facts)
     .toSorted((a, b) => position(a) - position(b))
     .map(({ parent }) => parent.table);
   const date = eventDateOf(facts);
   const dated = date ? `, dated by ${date.name}` : '';
-  const contents = contentsOf(graph, facts, role === 'log' || role === 'configuration' ? '' : 'its ');
+  const held = contentsOf(graph, facts);
+  const contents = held.length > 0 ? `, with ${listed(held)}` : '';
+  const extended = extendedParent(graph, facts);
+  const isAnnex = extended && held.length > 0 && graph.linksTo(facts).length === 0;
+  const logged = nounOf(table)
+    .split(' ')
+    .filter((word) => !ROLE_TERMS.log.includes(word))
+    .join(' ');
   switch (role) {
     case 'junction': {
       const ends = [...new Set(parents.map(pluralOf))];
-      return ends.length === 1 ? `Links ${ends[0]} to each other.` : `Links ${ends[0]} to ${some(ends.slice(1))}.`;
+      return ends.length === 1
+        ? `Links ${ends[0]} to each other${contents}.`
+        : `Links ${ends[0]} to ${some(ends.slice(1))}${contents}.`;
     }
     case 'lookup':
       return `The list of ${pluralOf(table)}.`;
     case 'configuration':
       return `The application's own settings or bookkeeping${contents}.`;
-    case 'log': {
-      const subject = subjectTerms(table.name)
-        .filter((term) => !ROLE_TERMS.log.includes(term))
-        .join(' ');
-      return `A record of ${subject ? pluralOf({ name: subject }) : 'what happened'} over time${dated}${contents}.`;
-    }
+    case 'log':
+      return `A record of ${logged ? pluralOf({ name: logged }) : 'what happened'} over time${dated}${contents}.`;
+    case 'transactional':
+      return `One row per ${nounOf(table)}${dated}${contents}.`;
     default:
-      return `One row per ${nounOf(table)}${role === 'transactional' ? dated : ''}${contents}.`;
+      if (isAnnex) return `More about each ${nounOf(extended.table)}: ${listed(held)}.`;
+      return held.length === 1 && ['name', 'title'].includes(held.join())
+        ? `The list of ${pluralOf(table)}.`
+        : `One row per ${nounOf(table)}${contents}.`;
   }
 }
 
