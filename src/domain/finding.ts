@@ -37,6 +37,10 @@ export const findingSchema = sideSchema.extend({
   detail: z.string().optional(),
   impact: z.string().describe('Why it matters'),
   advice: z.string().describe('What to do'),
+  cause: z
+    .string()
+    .optional()
+    .describe('A fault elsewhere that explains it. Findings with one cause have the same text'),
   rowsAtFault: z.number().optional(),
   evidence: evidenceSchema.optional(),
   remedy: remedySchema.optional(),

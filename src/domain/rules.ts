@@ -8,6 +8,7 @@ export const ruleNames = [
   'duplicate-rows',
   'inflated-metric',
   'inconsistent-spelling',
+  'stray-values',
   'placeholder-values',
   'invalid-format',
   'wrong-type',

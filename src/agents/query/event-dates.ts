@@ -1,5 +1,6 @@
 import { refOf, tableId } from '../../domain/place.js';
 import { columnProfileOf, type TableProfile } from '../../domain/profile.js';
+import { wordsOf } from '../../domain/words.js';
 import type { Probe } from '../agent.js';
 import { meanings, profiles } from '../topics.js';
 import { SMALL_TABLE_ROWS } from './gain.js';
@@ -7,6 +8,9 @@ import { accessPaths } from './topics.js';
 
 /** An event has many different dates. With fewer, a period holds too much of the table for an index to help. */
 const MIN_DATES = 5;
+
+/** These bound a period or set a deadline, and do not say when anything happened. */
+const NO_EVENT = /\b(valid|effective|period|due|promised|expected|expir\w+|ends?|until)\b/;
 
 function isAlwaysDated(profile: TableProfile, column: string): boolean {
   const figures = columnProfileOf(profile, column);
@@ -27,7 +31,8 @@ export const eventDates: Probe = {
       // Of the small tables, those that record money are the ones that grow.
       if ((profile?.rows ?? 0) < SMALL_TABLE_ROWS && !columns.some(({ meaning }) => meaning === 'money')) continue;
       const date = columns.find(
-        ({ name, meaning }) => meaning === 'timestamp' && profile && isAlwaysDated(profile, name),
+        ({ name, meaning }) =>
+          meaning === 'timestamp' && !NO_EVENT.test(wordsOf(name).join(' ')) && profile && isAlwaysDated(profile, name),
       );
       if (date)
         catalog.record(accessPaths, { ...refOf(table), columns: [date.name], endsInRange: true, origin: 'schema' });

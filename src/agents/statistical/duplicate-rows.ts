@@ -5,15 +5,20 @@ import { sameTable } from '../../domain/place.js';
 import type { TableProfile } from '../../domain/profile.js';
 import { columnOf, type Table } from '../../domain/structure.js';
 import type { FindingDraft, ProbeContext } from '../context.js';
+import { severityOfWrongRows } from '../harm.js';
 import { relationships } from '../topics.js';
 import { deleteSurplus } from './copies/grouping.js';
 
-/** From these shares of surplus rows, totals are far out, visibly out, and slightly out. */
-const SEVERITY_FROM: [number, Severity][] = [
-  [0.2, 'critical'],
-  [0.05, 'high'],
-  [0.001, 'medium'],
-];
+/** From this share of surplus rows, no total can be used. */
+const CRITICAL_SHARE = 0.2;
+
+/** Under this share, no total moves enough to be seen. */
+const NOTICEABLE_SHARE = 0.001;
+
+function severityOf(surplus: number, rows: number): Severity {
+  if (surplus >= rows * CRITICAL_SHARE) return 'critical';
+  return surplus < rows * NOTICEABLE_SHARE ? 'low' : severityOfWrongRows(surplus, rows);
+}
 
 function detailOf({ setAside, through, loads }: Copies, share: number): string {
   return [
@@ -59,15 +64,15 @@ export async function duplicateRows(
 ): Promise<FindingDraft> {
   const { evidence, grouping, surrogate } = copies;
   const surplus = Number(evidence.value);
-  const share = surplus / (profile.rows * (profile.sampledShare ?? 1));
+  const rowsRead = profile.rows * (profile.sampledShare ?? 1);
   const children = await childrenOf(context, table);
   const deletable = surrogate !== undefined && grouping.loads === undefined && !evidence.sampled;
   return {
     rule: 'duplicate-rows',
-    severity: SEVERITY_FROM.find(([from]) => share >= from)?.[1] ?? 'low',
+    severity: severityOf(surplus, rowsRead),
     columns: [],
     title: titleOf(context.label(table), profile.rows, copies),
-    detail: detailOf(copies, share),
+    detail: detailOf(copies, surplus / rowsRead),
     impact: 'Counts and totals over the table are too high, and joins to it repeat rows.',
     advice:
       'Keep one row of each set and delete the rest, then add a unique constraint so that it cannot happen again.',

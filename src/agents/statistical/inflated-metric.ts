@@ -11,7 +11,8 @@ const MONEY_WORD = /^(total|subtotal|amount|amt|revenue|sales|balance|paid|fee|t
 const PRICE_WORD = /^(price|cost)$/;
 
 /** Nobody adds these up. */
-const UNADDABLE_WORD = /^(unit|per|rate|avg|average|mean|min|max|percent|pct|ratio|limit|level|point|discount)$/;
+const UNADDABLE_WORD =
+  /^(unit|per|rate|avg|average|mean|min|max|percent|pct|ratio|limit|level|point|discount|run|running|cumulative|before|after)$/;
 
 /** The totals that people quote. More of them would say the same again. */
 const MOST_METRICS = 3;
@@ -20,7 +21,7 @@ const MOST_METRICS = 3;
 const NOTICEABLE_SHARE = 0.001;
 
 /** Money that is out by this much changes decisions. */
-const HARMFUL_SHARE = 0.05;
+const HARMFUL_SHARE = 0.01;
 
 const withCents = new Intl.NumberFormat('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 

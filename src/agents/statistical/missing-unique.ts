@@ -16,6 +16,10 @@ const IDENTITY =
 /** These identify a row only if the data bears it out in full. */
 const POSSIBLE_IDENTITY = /^(code|number|no|slug)$/;
 
+/** The number that a document or a parcel goes by. In many rows, so few repeats are mistakes. */
+const OWN_NUMBER = /^(tracking|confirmation)?(number|no)$/;
+const NEARLY_UNIQUE = { share: 0.99, rows: 200 };
+
 /** With more repeats than this, the column is not meant to be unique. */
 const UNIQUE_SHARE = 0.9;
 
@@ -46,6 +50,18 @@ function isGuarded(table: Table, column: Column): boolean {
     ({ unique, columns, hasExpression }) =>
       unique && columns.some((part) => part === column.name || (hasExpression && part.includes(column.name))),
   );
+}
+
+function hasStrayRepeats(
+  table: Table,
+  column: Column,
+  { nulls, distinct = 0 }: ColumnProfile,
+  realRows: number,
+): boolean {
+  const filled = realRows - nulls;
+  const isNearly =
+    filled >= NEARLY_UNIQUE.rows && distinct >= filled * NEARLY_UNIQUE.share && distinct < Math.round(filled);
+  return isNearly && OWN_NUMBER.test(ownName(table, column));
 }
 
 function shouldBeUnique(
@@ -121,13 +137,16 @@ export async function missingUniques(
     if (!['text', 'integer'].includes(column.family) || knowledge.key.includes(name)) continue;
     if (!mayIdentify(column) || knowledge.isReference(column) || isGuarded(table, column)) continue;
     // A code may be unique only within the row's parent, and a card number should not be stored at all.
-    const doubtful = sensitivity?.class === 'financial' || knowledge.links.length > 0;
-    if (doubtful && !IDENTITY.test(ownName(table, column))) continue;
-    if (!shouldBeUnique(table, column, figures, profile.rows, realShare)) continue;
+    const isSecret = sensitivity?.class === 'financial';
+    const doubtful = (isSecret || knowledge.links.length > 0) && !IDENTITY.test(ownName(table, column));
+    const qualifies = (measured: ColumnProfile): boolean =>
+      (!isSecret && hasStrayRepeats(table, column, measured, profile.rows * realShare)) ||
+      (!doubtful && shouldBeUnique(table, column, measured, profile.rows, realShare));
+    if (!qualifies(figures)) continue;
+
     const evidence = await repeatedValues(context, table, column, figures, profile.rows);
     // An estimate of the distinct values may have flattered the column.
-    const distinct = profile.rows - figures.nulls - Number(evidence.value);
-    if (!shouldBeUnique(table, column, { ...figures, distinct }, profile.rows, realShare)) continue;
+    if (!qualifies({ ...figures, distinct: profile.rows - figures.nulls - Number(evidence.value) })) continue;
     drafts.push(draftOf(context.label(table, [name]), column, evidence, copies));
   }
   return drafts;

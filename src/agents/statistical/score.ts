@@ -24,6 +24,7 @@ const RULES: Record<string, [Dimension, number]> = {
   outliers: ['validity', UNTIDY],
   'broken-rule': ['consistency', WRONG],
   'inconsistent-spelling': ['consistency', UNTIDY],
+  'stray-values': ['consistency', UNTIDY],
   'placeholder-values': ['completeness', UNTIDY],
 };
 
@@ -31,6 +32,8 @@ interface Fault {
   dimension: Dimension;
   /** Of the table's rows, after weighting. */
   share: number;
+  /** The rows are sound, and suffer from a fault in another table. */
+  inherited: boolean;
 }
 
 function faultOf(finding: Finding, table: DiscoveredTable): Fault[] {
@@ -38,8 +41,17 @@ function faultOf(finding: Finding, table: DiscoveredTable): Fault[] {
   if (!rule || !finding.rowsAtFault || !table.rows) return [];
   const rowsRead = table.rows * (finding.evidence?.sampled ? (table.sampledShare ?? 1) : 1);
   const [dimension, weight] = rule;
-  const share = Math.min(1, finding.rowsAtFault / rowsRead) * weight;
-  return [{ dimension, share: isAtLeast(finding.severity, 'medium') ? share : Math.min(share, MOST_FOR_MINOR) }];
+  const inherited = finding.cause !== undefined;
+  const share = Math.min(1, finding.rowsAtFault / rowsRead) * (inherited ? UNTIDY : weight);
+  const capped = isAtLeast(finding.severity, 'medium') ? share : Math.min(share, MOST_FOR_MINOR);
+  return [{ dimension, share: capped, inherited }];
+}
+
+/** A load that was left unfinished shows in many columns of a table, and counts once. */
+function faultsOf(findings: Finding[], table: DiscoveredTable): Fault[] {
+  const faults = findings.flatMap((finding) => faultOf(finding, table));
+  const inherited = faults.filter((fault) => fault.inherited).sort((a, b) => b.share - a.share);
+  return [...faults.filter((fault) => !fault.inherited), ...inherited.slice(0, 1)];
 }
 
 /** Faults are taken to fall on rows independently. The root makes the first bad rows cost the most: 1% scores 90. */
@@ -79,7 +91,7 @@ export function scoreQuality(tables: DiscoveredTable[], findings: Finding[]): Qu
     .map((table) => ({
       table,
       rows: Number(table.rows),
-      faults: (findingsOn.get(tableId(table)) ?? []).flatMap((finding) => faultOf(finding, table)),
+      faults: faultsOf(findingsOn.get(tableId(table)) ?? [], table),
     }));
   if (scored.length === 0) return undefined;
   return { ...scoresOver(scored), tables: scored.map((one) => ({ ...refOf(one.table), ...scoresOver([one]) })) };

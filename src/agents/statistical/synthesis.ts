@@ -1,13 +1,12 @@
 import { tableId } from '../../domain/place.js';
 import type { Probe } from '../agent.js';
 import { copiedTables } from '../topics.js';
-import { constantColumns } from './constant-column.js';
 import { duplicateRows } from './duplicate-rows.js';
 import { emptyTable } from './empty-table.js';
+import { idleColumns } from './idle-columns.js';
 import { inflatedMetrics } from './inflated-metric.js';
 import { readKnowledge } from './knowledge.js';
 import { missingUniques } from './missing-unique.js';
-import { mostlyNull } from './mostly-null.js';
 import { faults } from './topics.js';
 
 export const reportFaults: Probe = {
@@ -31,8 +30,7 @@ export const reportTables: Probe = {
       // Those that need no statement come first, so that a run that is stopped still reports them.
       const rules = [
         () => emptyTable(context, table, profile),
-        () => constantColumns(context, table, profile, knowledge),
-        () => mostlyNull(context, table, profile, knowledge),
+        () => idleColumns({ context, table, profile, knowledge }),
         async () => (copies ? [await duplicateRows(context, table, profile, copies)] : []),
         () => missingUniques(context, table, profile, knowledge, copies),
         () => (copies ? inflatedMetrics(context, table, copies, knowledge) : []),

@@ -56,7 +56,7 @@ describe('orphan-rows', () => {
     const children = ['a', 'b', 'c'].map((name) => table(`${name} (site int REFERENCES sites)`, 9));
     const found = await discoverKeys(table('sites (id int PRIMARY KEY)', 0) + children.join(''));
     expect(findingsOf(found, 'orphan-rows')).toMatchObject([
-      { severity: 'low', detail: 'The same goes for b.site and c.site.' },
+      { severity: 'medium', cause: 'sites is empty', detail: 'The same goes for b.site and c.site.' },
     ]);
   });
 

@@ -15,8 +15,8 @@ import type { TableKnowledge } from '../knowledge.js';
 /** A list of all a column's values is fetched only up to this length. */
 const LONGEST_VOCABULARY = 5000;
 
-/** A fault in this share of a column's values shows in any report that uses it. */
-const NOTICEABLE_SHARE = 0.01;
+/** Untidy values lose no row and no money. In this share of a column they still distort any report that uses it. */
+const NOTICEABLE_SHARE = 0.05;
 
 const MOST_EXAMPLES = 3;
 const EXAMPLE_LENGTH = 60;
@@ -45,7 +45,7 @@ export class ExaminedColumn {
     readonly context: ProbeContext,
     readonly table: Table,
     readonly knowledge: TableKnowledge,
-    private readonly sample: Sample,
+    readonly sample: Sample,
     profile: TableProfile,
     profiled: TableProfile['columns'][number],
   ) {

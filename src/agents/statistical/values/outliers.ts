@@ -1,5 +1,7 @@
 import { sortedNumbers } from '../../../database/profiling/number-figures.js';
 import { formatNumber } from '../../../domain/phrases.js';
+import { isNamed } from '../knowledge.js';
+import { clusterWithStrays } from './cluster.js';
 import { type ExaminedColumn, rowsOf, type ValueRule } from './examined-column.js';
 import { FEWEST_VALUES, fenceIn, findGap, type Gap, MOST_OUTLIERS } from './gap.js';
 import { isMeasurement, sentinelNumbers } from './placeholder-numbers.js';
@@ -9,6 +11,14 @@ const CONVINCING = 10;
 
 /** How many of the largest values are fetched to see a table's real tail: more than could hide from a sample. */
 const TAIL_ROWS = 5000;
+
+/** A column that may say what each row's number measures, or in what. */
+const SCALE_WORD = /^(units?|uom|currency|metric|measure|test|sensor|type|kind|category|plan|tier)$/;
+
+/** The rows of one such kind recur. One or two rows of a kind of their own are chance. */
+const FEWEST_OF_A_KIND = 3;
+
+const ADVICE = 'Check these rows against their source: a wrong unit or a slipped decimal point is the usual cause.';
 
 /** The sizes of the values that are not zero, ascending. */
 function magnitudes(numbers: ArrayLike<number>): Float64Array {
@@ -48,14 +58,50 @@ async function gapOf(examined: ExaminedColumn): Promise<Gap | undefined> {
   return suspected && suspected.beyond < CONVINCING ? gapInTable(examined, sampled) : suspected;
 }
 
+/** Whether the strays are simply those of another kind of row: platelets among blood sugars, yen among euros. */
+function isAnotherScale({ table, column, sample }: ExaminedColumn, isStray: (value: number) => boolean): boolean {
+  const isBeyond = sample.cells(column.name).map((cell) => cell !== null && isStray(Number(cell)));
+  return table.columns
+    .filter((other) => other !== column && isNamed(other, SCALE_WORD))
+    .some(({ name }) => {
+      const kinds = sample.cells(name);
+      const ofStrays = kinds.filter((_, row) => isBeyond[row]);
+      const theirs = new Set(ofStrays);
+      if (theirs.size === 0 || ofStrays.length < theirs.size * FEWEST_OF_A_KIND) return false;
+      return kinds.filter((kind) => theirs.has(kind)).length < ofStrays.length * 2;
+    });
+}
+
+async function outsideCluster(examined: ExaminedColumn): ReturnType<ValueRule> {
+  const { column, knowledge, figures, values, whole, number } = examined;
+  if (knowledge.meaning(column) !== 'measure') return undefined;
+  const sampled = [...sortedNumbers(values)];
+  const cluster = clusterWithStrays(whole ? sampled : [Number(figures.min), ...sampled, Number(figures.max)]);
+  if (!cluster) return undefined;
+  const { least, most, lowFence, highFence } = cluster;
+  if (isAnotherScale(examined, (value) => value < least || value > most)) return undefined;
+  const sides = [lowFence && `${number} < ${lowFence}`, highFence && `${number} > ${highFence}`];
+  const evidence = await examined.count(sides.filter(Boolean).join(' OR '));
+  if (Number(evidence.value) === 0) return undefined;
+  return {
+    ...examined.fault('outliers', evidence),
+    severity: 'medium',
+    title: `${examined.label} is far outside the range of its other values in ${rowsOf(evidence)}`,
+    detail: examined.shows ? `The others lie from about ${formatNumber(least)} to ${formatNumber(most)}.` : undefined,
+    impact: 'These values are unlikely to be real, and they distort averages and ranges.',
+    advice: ADVICE,
+  };
+}
+
 export const outliers: ValueRule = async (examined) => {
   const { figures } = examined;
   if (!isMeasurement(examined) || sentinelNumbers(examined).length > 0) return undefined;
   const gap = await gapOf(examined);
-  if (!gap) return undefined;
+  if (!gap) return outsideCluster(examined);
 
   const { number } = examined;
   const fence = fenceIn(gap);
+  if (isAnotherScale(examined, (value) => Math.abs(value) > fence)) return undefined;
   const sides = [
     !(Number(figures.max) < fence) && `${number} > ${fence}`,
     Number(figures.min) < -fence && `${number} < ${-fence}`,
@@ -71,6 +117,6 @@ export const outliers: ValueRule = async (examined) => {
       ? `The other values go up to ${formatNumber(gap.below)}. These start at ${formatNumber(gap.above)}, about ${times} times as much.`
       : `They are about ${times} times the largest of the other values, or more.`,
     impact: 'A few values of this size distort every sum and average of the column.',
-    advice: 'Check these rows against their source: a wrong unit or a slipped decimal point is the usual cause.',
+    advice: ADVICE,
   };
 };

@@ -29,6 +29,9 @@ const APART_YEARS = 3;
 /** In a period of validity, the first and last dates are the accepted way to say "always". */
 const PERIOD_WORD = /^(valid|effective|until|to|thru|through|end|ends|expires?|expiry|expiration)$/;
 
+/** So it is under any name, when this share of a column is one date in the far future. */
+const OPEN_END = { share: 0.2, from: '2099' };
+
 const DAY_MS = 86_400_000;
 
 const ZERO_PART = /^(0000-\d\d-\d\d|\d{4}-00-\d\d|\d{4}-\d\d-00)/;
@@ -37,8 +40,12 @@ export function isPeriodBound(column: Column): boolean {
   return isNamed(column, PERIOD_WORD);
 }
 
+function dayOf(value: Value): string {
+  return String(value).slice(0, 10);
+}
+
 export function isSentinelDate(value: Value): boolean {
-  return SENTINELS.includes(String(value).slice(0, 10));
+  return SENTINELS.includes(dayOf(value));
 }
 
 /** Dates of the column's own type, or ISO text. */
@@ -58,7 +65,15 @@ function sentinelsApart({ values, figures, column }: ExaminedColumn): string[] {
   if (isPeriodBound(column)) return [];
   // The profile's ends come from every row, so they bring the sentinels that the sample missed.
   const dates = [...values.counts.keys(), figures.min ?? '', figures.max ?? ''].filter(isIsoDate);
-  const sentinels = new Set(dates.filter(isSentinelDate).map((date) => date.slice(0, 10)));
+  const isOpenEnd = (date: string): boolean =>
+    date >= OPEN_END.from && (values.counts.get(date) ?? 0) >= values.filled * OPEN_END.share;
+  const openEnds = dates.filter(isOpenEnd).map(dayOf);
+  const sentinels = new Set(
+    dates
+      .filter(isSentinelDate)
+      .map(dayOf)
+      .filter((day) => !openEnds.includes(day)),
+  );
   if (sentinels.size === 0) return [];
   const years = dates.filter((date) => !isSentinelDate(date)).map((date) => Number(date.slice(0, 4)));
   const [first, last] = [Math.min(...years), Math.max(...years)];

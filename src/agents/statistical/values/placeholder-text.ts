@@ -10,7 +10,21 @@ const CERTAIN = ['n/a', '#n/a', 'n.a.', 'null', '(null)', '<null>', '\\n', 'unde
 const LIKELY = ['?', '??', '???', '--', '---', '(none)', '(blank)', '(empty)', 'not available'];
 
 /** Among a few categories these are categories too. Among names or addresses they are not. */
-const OUT_OF_PLACE = ['unknown', 'none', 'na', 'nil', 'missing', '-', '.', 'xxx', 'xxxx', 'tba'];
+const OUT_OF_PLACE = [
+  'unknown',
+  'none',
+  'na',
+  'nil',
+  'missing',
+  '-',
+  '.',
+  'xxx',
+  'xxxx',
+  'tba',
+  'unbekannt',
+  'desconocido',
+  'inconnu',
+];
 
 /** Values this short are codes, and NA is a country. */
 const CODE_LENGTH = 3;
@@ -51,10 +65,11 @@ function isSpelledAs({ dialect, column }: ExaminedColumn, words: string[]): stri
   return `${dialect.text(column)} IN (${[...spellings].map((word) => dialect.literal(word)).join(', ')})`;
 }
 
-function wordsFor({ values, figures }: ExaminedColumn): string[] {
+function wordsFor({ values, figures, column, knowledge }: ExaminedColumn): string[] {
   const distinct = figures.distinct ?? values.counts.size;
   const real = [...values.counts].filter(([value]) => !isPlaceholder(value));
-  const recurring = real.some(([, count]) => count > 1) && distinct <= FEW_VALUES;
+  const recurring =
+    real.some(([, count]) => count > 1) && distinct <= FEW_VALUES && knowledge.meaning(column) !== 'city';
   const codes = real.every(([value]) => String(value).length <= CODE_LENGTH);
   return recurring || codes ? [...CERTAIN, ...LIKELY] : [...CERTAIN, ...LIKELY, ...OUT_OF_PLACE];
 }
@@ -104,6 +119,8 @@ export const placeholderWords: ValueRule = async (examined) => {
 export const blankText: ValueRule = async (examined) => {
   const { dialect, column, figures, values } = examined;
   const isBlank = (value: Value | undefined): boolean => typeof value === 'string' && /^ *$/.test(value);
+  // In a reference, they are reported as orphans.
+  if (examined.knowledge.isReference(column)) return undefined;
   // Blanks sort first, so the smallest value tells whether there are any.
   if (!holdsFreeValues(examined) || !(isBlank(figures.min) || values.counts.has(''))) return undefined;
   const where = `${dialect.length(dialect.trim(dialect.text(column)))} = 0`;

@@ -5,22 +5,30 @@ import { hypotheses } from '../../topics.js';
 import { readKnowledge } from '../knowledge.js';
 import { faults } from '../topics.js';
 import { ExaminedColumn, type ValueRule } from './examined-column.js';
+import { garbledText } from './garbled-text.js';
 import { inconsistentSpelling } from './inconsistent-spelling.js';
 import { formatHypothesis, invalidFormat } from './invalid-format.js';
 import { outliers } from './outliers.js';
 import { outlyingDates } from './outlying-dates.js';
 import { placeholderDates } from './placeholder-dates.js';
+import { placeholderDigits } from './placeholder-digits.js';
 import { placeholderNumbers } from './placeholder-numbers.js';
 import { blankText, placeholderWords } from './placeholder-text.js';
+import { repeatedAddresses } from './repeated-addresses.js';
+import { strayValues } from './stray-values.js';
 import { typedValuesInText, valuesOfAnotherType } from './wrong-type.js';
 
 const RULES: ValueRule[] = [
   inconsistentSpelling,
+  strayValues,
+  repeatedAddresses,
   placeholderWords,
+  placeholderDigits,
   blankText,
   placeholderDates,
   placeholderNumbers,
   invalidFormat,
+  garbledText,
   valuesOfAnotherType,
   typedValuesInText,
   outliers,

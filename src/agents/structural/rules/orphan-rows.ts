@@ -1,10 +1,11 @@
 import type { Evidence } from '../../../domain/evidence.js';
-import type { Remedy, Severity } from '../../../domain/finding.js';
+import type { Remedy } from '../../../domain/finding.js';
 import { linkId } from '../../../domain/keys.js';
 import { counted, formatNumber, listed, percent } from '../../../domain/phrases.js';
 import { placeId, refOf, tableId } from '../../../domain/place.js';
 import type { Probe } from '../../agent.js';
-import type { ProbeContext } from '../../context.js';
+import type { FindingDraft, ProbeContext } from '../../context.js';
+import { severityOfWrongRows } from '../../harm.js';
 import { polymorphicLinks, relationships } from '../../topics.js';
 import { childId } from '../links/graph.js';
 import { keyEnd, type LinkTest } from '../links/measure.js';
@@ -12,14 +13,11 @@ import type { Link } from '../links/option.js';
 import { Multimap } from '../multimap.js';
 import { brokenLinks } from '../topics.js';
 
-/** From this share of the rows, or this many, orphans visibly change the totals of a join. */
-const SERIOUS = { share: 0.01, rows: 1000 };
-
 /** When most rows have no parent, the parent was never loaded: that is one job left undone, not rows gone astray. */
-const NEVER_LOADED_SHARE = 0.9;
+const NEVER_LOADED = { share: 0.9, rows: 10 };
 
-/** With this many of its children broken, it is the parent that is at fault: it was loaded in part. */
-const CHILDREN_OF_PARTIAL_PARENT = 5;
+/** The same holds when this many keys miss rows of one parent, and one of them misses this share. */
+const LOADED_IN_PART = { keys: 5, share: 0.25 };
 
 /** A remark names this many other columns, and counts the rest. */
 const MOST_LISTED = 5;
@@ -29,9 +27,18 @@ const ADVICE = 'Restore the missing parents, or clear or delete the rows that po
 
 type Broken = Link & LinkTest;
 
-function severityOf(orphans: number, rows: number): Severity {
-  if (orphans >= rows * NEVER_LOADED_SHARE) return 'medium';
-  return orphans >= SERIOUS.rows || orphans >= rows * SERIOUS.share ? 'high' : 'medium';
+function lostRows({ orphans, standIns }: Broken): number {
+  return Number(orphans.value) - standIns;
+}
+
+/** The links into one parent whose orphans are the parent's fault, the worst first. */
+function explainedByParent(broken: Broken[]): Broken[] {
+  const lost = broken.filter((link) => lostRows(link) > 0);
+  const misses = (link: Broken, share: number): boolean =>
+    lostRows(link) >= Math.max(NEVER_LOADED.rows, link.filled * share);
+  const isPartial = lost.length >= LOADED_IN_PART.keys && lost.some((link) => misses(link, LOADED_IN_PART.share));
+  const explained = isPartial ? broken : lost.filter((link) => misses(link, NEVER_LOADED.share));
+  return explained.toSorted((a, b) => lostRows(b) - lostRows(a));
 }
 
 /** `7 rows of orders have a customer_id that is not in customers`. */
@@ -50,13 +57,12 @@ function remedyFor(context: ProbeContext, { from, violatedWhen: where }: Broken)
     : undefined;
 }
 
-function reportStandIns(context: ProbeContext, link: Broken, variant?: string): void {
+function standInDraft(context: ProbeContext, link: Broken): FindingDraft {
   const { from, to, orphans } = link;
   const remedy = remedyFor(context, link);
-  context.report(from, {
+  return {
     rule: 'orphan-rows',
     columns: from.columns,
-    variant,
     severity: 'low',
     title: `${context.label(from, from.columns)} holds a stand-in for "none" in ${counted(Number(orphans.value), 'row')}`,
     detail: `It is zero, minus one or empty, and ${context.label(to)} has no such row.`,
@@ -65,27 +71,21 @@ function reportStandIns(context: ProbeContext, link: Broken, variant?: string): 
     rowsAtFault: Number(orphans.value),
     evidence: orphans,
     ...(remedy?.action === 'update-rows' && { remedy, remedyBlocked: 'The application may rely on the stand-in.' }),
-  });
+  };
 }
 
-function reportOrphans(
-  context: ProbeContext,
-  link: Broken,
-  how: { declared: boolean; partial: boolean; variant?: string },
-): void {
-  const { from, to, orphans, filled, standIns } = link;
+function orphanDraft(context: ProbeContext, link: Broken, declared: boolean): FindingDraft {
+  const { from, orphans, filled, standIns } = link;
   const count = Number(orphans.value);
   const detail = [
     `That is ${percent(count / filled)} of the rows with ${listed(from.columns)} filled in.`,
     standIns > 0 && `Stand-ins for "none" account for ${formatNumber(standIns)} of them.`,
-    how.declared ? 'The foreign key is declared, but was not enforced.' : 'No foreign key protects the link.',
-    how.partial && `Many columns miss their parents in ${context.label(to)}, which may have been loaded only in part.`,
+    declared ? 'The foreign key is declared, but was not enforced.' : 'No foreign key protects the link.',
   ];
-  context.report(from, {
+  return {
     rule: 'orphan-rows',
     columns: from.columns,
-    variant: how.variant,
-    severity: how.partial ? 'medium' : severityOf(count - standIns, filled),
+    severity: severityOfWrongRows(lostRows(link), filled),
     title: titleOf(context, link, orphans),
     detail: detail.filter(Boolean).join(' '),
     impact: IMPACT,
@@ -94,7 +94,20 @@ function reportOrphans(
     evidence: orphans,
     remedy: remedyFor(context, link),
     remedyBlocked: 'Decide first whether the missing parents should be restored.',
-  });
+  };
+}
+
+/** The children are sound, so there is nothing to mend in them. Only the worst carries the weight of the cause. */
+function blamingParent(draft: FindingDraft, parent: string, isWorst: boolean): FindingDraft {
+  return {
+    ...draft,
+    severity: draft.severity === 'high' && !isWorst ? 'medium' : draft.severity,
+    cause: `${parent} seems to be loaded only in part`,
+    impact: IMPACT,
+    advice: `Load the rest of ${parent}. The rows that point at it need no change.`,
+    remedy: undefined,
+    remedyBlocked: undefined,
+  };
 }
 
 /** One remark for the parent, however many columns point at it: the fault is its own. */
@@ -105,11 +118,13 @@ function reportEmptyParent(context: ProbeContext, [first, ...others]: Broken[]):
   context.report(first.from, {
     rule: 'orphan-rows',
     columns: first.from.columns,
-    severity: 'low',
+    severity: 'medium',
     title: `${titleOf(context, first, first.orphans)}, which is empty`,
+    cause: `${context.label(first.to)} is empty`,
     detail: names.length > 0 ? `The same goes for ${listed(names)}.` : undefined,
     impact: 'Every inner join to the empty table gives nothing.',
     advice: 'Load the empty table, or drop the key if the table is not used.',
+    rowsAtFault: Number(first.orphans.value),
     evidence: first.orphans,
   });
 }
@@ -121,7 +136,7 @@ async function reportPolymorphic(context: ProbeContext): Promise<void> {
         rule: 'orphan-rows',
         columns: [link.idColumn, link.typeColumn],
         variant: tableId(to),
-        severity: severityOf(Number(orphans.value), rows),
+        severity: severityOfWrongRows(Number(orphans.value), rows),
         title: titleOf(context, { from: { ...refOf(link), columns: [link.idColumn] }, to }, orphans),
         detail: `${link.typeColumn} names the table, and no foreign key can protect such a link.`,
         impact: IMPACT,
@@ -146,13 +161,14 @@ export const orphanRows: Probe = {
         reportEmptyParent(context, broken);
         continue;
       }
-      const lost = broken.filter(({ orphans, standIns }) => Number(orphans.value) > standIns);
+      const explained = explainedByParent(broken);
       for (const link of broken) {
         const variant = parentsOf.get(childId(link)).length > 1 ? placeId(link.to, link.to.columns) : undefined;
         const declared = links.get(linkId(link))?.declared === true;
-        if (lost.includes(link))
-          reportOrphans(context, link, { declared, variant, partial: lost.length >= CHILDREN_OF_PARTIAL_PARENT });
-        else reportStandIns(context, link, variant);
+        const own = lostRows(link) > 0 ? orphanDraft(context, link, declared) : standInDraft(context, link);
+        const rank = explained.indexOf(link);
+        const draft = rank === -1 ? own : blamingParent(own, context.label(link.to), rank === 0);
+        context.report(link.from, { ...draft, variant });
       }
     }
     await reportPolymorphic(context);

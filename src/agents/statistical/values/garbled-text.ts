@@ -1,0 +1,27 @@
+import { someValue } from '../../../database/profiling/tally.js';
+import { rowsOf, type ValueRule } from './examined-column.js';
+
+/** What the commonest accented letters, and typographic quotes, turn into when UTF-8 is read as Windows-1252. */
+const GARBLED = ['Ã©', 'Ã¨', 'Ã¡', 'Ã³', 'Ãº', 'Ã±', 'Ã§', 'Ã£', 'Ã¤', 'Ã¶', 'Ã¼', 'ÃŸ', 'Ã¸', 'Ã¥', 'â€'];
+const ANY_GARBLED = new RegExp(GARBLED.join('|'));
+
+function isGarbled(value: unknown): boolean {
+  return typeof value === 'string' && ANY_GARBLED.test(value);
+}
+
+/** `MÃ¼ller` for `Müller`. */
+export const garbledText: ValueRule = async (examined) => {
+  const { dialect, column, values } = examined;
+  if (column.family !== 'text' || !someValue(values, isGarbled)) return undefined;
+  const text = dialect.text(column);
+  const evidence = await examined.count(GARBLED.map((pair) => dialect.like(text, `%${pair}%`)).join(' OR '));
+  if (Number(evidence.value) === 0) return undefined;
+  return {
+    ...examined.fault('invalid-format', evidence),
+    variant: 'encoding',
+    title: `${examined.label} has letters that were garbled by a wrong encoding in ${rowsOf(evidence)}`,
+    detail: examined.suchAs([...values.counts.keys()].filter(isGarbled)),
+    impact: 'People see the garbled text, and a search for the right spelling misses it.',
+    advice: 'Find the import or connection that reads UTF-8 as Latin-1, then convert these values back.',
+  };
+};

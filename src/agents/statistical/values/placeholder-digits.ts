@@ -1,0 +1,35 @@
+import { someValue } from '../../../database/profiling/tally.js';
+import type { ValueRule } from './examined-column.js';
+import { placeholderFinding } from './placeholder.js';
+
+/** What people type to get past a required field. */
+const FILLERS = ['0', '9'];
+const SEPARATORS = ['-', ' ', '(', ')', '.'];
+
+/** As long as the shortest phone number. A shorter run of zeros may be a code like any other. */
+const FEWEST_DIGITS = 7;
+
+const FILLED_UP = new RegExp(`^([${FILLERS.join('')}])\\1{${FEWEST_DIGITS - 1},}$`);
+const SEPARATOR = new RegExp(`[${SEPARATORS.join('')}]`, 'g');
+
+function isFilledUp(value: unknown): boolean {
+  return typeof value === 'string' && /^[(09]/.test(value) && FILLED_UP.test(value.replace(SEPARATOR, ''));
+}
+
+/** A phone or tax number such as 000-000-0000. One alone may be the first of a series. */
+export const placeholderDigits: ValueRule = async (examined) => {
+  const { dialect, column, figures, values, knowledge } = examined;
+  if (column.family !== 'text' || knowledge.isReference(column)) return undefined;
+  // Among a few recurring codes, it is one more.
+  if (values.counts.size * 2 < values.filled) return undefined;
+  if (![figures.min, figures.max].some(isFilledUp) && !someValue(values, isFilledUp)) return undefined;
+
+  const digits = SEPARATORS.reduce((text, mark) => dialect.replace(text, mark, ''), dialect.text(column));
+  const onlyOf = FILLERS.map((digit) => `${dialect.length(dialect.replace(digits, digit, ''))} = 0`);
+  const where = `${dialect.length(digits)} >= ${FEWEST_DIGITS} AND (${onlyOf.join(' OR ')})`;
+  const evidence = await examined.count(where);
+  if (Number(evidence.value) < 2) return undefined;
+  const examples = [...values.counts.keys()].filter(isFilledUp);
+  const what = 'only zeros or only nines';
+  return { ...placeholderFinding(examined, { what, where, evidence, examples }), variant: 'digits' };
+};

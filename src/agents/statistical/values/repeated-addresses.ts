@@ -1,0 +1,33 @@
+import { someValue } from '../../../database/profiling/tally.js';
+import { type ExaminedColumn, rowsOf, type ValueRule } from './examined-column.js';
+
+function hasCapitals(value: unknown): boolean {
+  return String(value) !== String(value).toLowerCase();
+}
+
+/** The smallest value comes from every row, and capitals sort first. */
+function mayDifferInCase({ values, figures, whole }: ExaminedColumn): boolean {
+  if (!whole) return hasCapitals(figures.min ?? '') || someValue(values, hasCapitals);
+  return new Set([...values.counts.keys()].map((value) => String(value).toLowerCase())).size < values.counts.size;
+}
+
+/** E-mail addresses that are unique only because case counts, which lets them past a unique constraint too. */
+export const repeatedAddresses: ValueRule = async (examined) => {
+  const { context, dialect, table, column, values, knowledge } = examined;
+  if (column.family !== 'text' || knowledge.meaning(column) !== 'email') return undefined;
+  if (values.counts.size < values.filled || !mayDifferInCase(examined)) return undefined;
+  const text = dialect.text(column);
+  const select = [`${dialect.countDistinct(text)} - ${dialect.countDistinct(dialect.lower(text))}`];
+  const evidence = await context.data.evidence(dialect.select({ select, from: await context.data.from(table) }), [
+    table,
+  ]);
+  if (Number(evidence.value) === 0) return undefined;
+  return {
+    ...examined.fault('missing-unique', evidence),
+    variant: 'case',
+    severity: 'medium',
+    title: `${examined.label} repeats an address with other capitals in ${rowsOf(evidence)}`,
+    impact: 'Mail goes to the same person, who then has two rows.',
+    advice: 'Merge these rows, then store addresses in lower case or make them unique without regard to case.',
+  };
+};

@@ -1,0 +1,81 @@
+import { distance } from 'fastest-levenshtein';
+import { commonestFirst } from '../../../database/profiling/tally.js';
+import { listed } from '../../../domain/phrases.js';
+import { type ExaminedColumn, quoted, rowsOf, type ValueRule } from './examined-column.js';
+
+/** Among more values than this, two real ones may well be a letter apart. */
+const MOST_VALUES = 60;
+
+/** Short words have many real neighbours. */
+const SHORTEST_WORD = 6;
+
+/** The usual value must be this many times as common as its stray. */
+const TIMES_AS_COMMON = 3;
+
+const MOST_EXAMPLES = 3;
+const LISTED_MEANINGS = ['status', 'category', 'city', 'country', 'region'];
+
+/** The ways to write no and yes. */
+const NOTATIONS = [
+  ['0', '1'],
+  ['n', 'y'],
+  ['f', 't'],
+  ['no', 'yes'],
+  ['false', 'true'],
+];
+
+/**
+ * One letter added or dropped inside a word, or two swapped. A changed letter or ending makes too many real words:
+ * Iceland and Ireland, `product` and `products`.
+ */
+function isSlipOf(stray: string, usual: string): boolean {
+  if (Math.min(stray.length, usual.length) < SHORTEST_WORD || !/^\p{L}+$/u.test(stray + usual)) return false;
+  if (stray[0] !== usual[0] || stray.slice(-2) !== usual.slice(-2)) return false;
+  if (stray.length !== usual.length) return distance(stray, usual) === 1;
+  const at = [...stray].findIndex((letter, position) => letter !== usual[position]);
+  return at !== -1 && `${stray.slice(0, at)}${stray[at + 1]}${stray[at]}${stray.slice(at + 2)}` === usual;
+}
+
+function isOtherNotationOf(stray: string, usual: string): boolean {
+  const [ours, theirs] = [stray, usual].map((text) => NOTATIONS.find((notation) => notation.includes(text)));
+  return !!ours && !!theirs && ours !== theirs && ours.indexOf(stray) === theirs.indexOf(usual);
+}
+
+/** Each rare value with the common one that it seems to stand for. */
+async function straysOf(examined: ExaminedColumn): Promise<[string, string][]> {
+  const vocabulary = await examined.vocabulary();
+  const texts = commonestFirst(vocabulary?.counts ?? []).map(([value, rows]) => ({ text: String(value), rows }));
+  const isFlag = texts.every(({ text }) => NOTATIONS.flat().includes(text.toLowerCase()));
+  if (!isFlag && !LISTED_MEANINGS.includes(examined.knowledge.meaning(examined.column))) return [];
+  const standsFor = isFlag ? isOtherNotationOf : isSlipOf;
+  return texts.flatMap((stray): [string, string][] => {
+    const usual = texts.find(
+      ({ text, rows }) =>
+        rows >= stray.rows * TIMES_AS_COMMON && standsFor(stray.text.toLowerCase(), text.toLowerCase()),
+    );
+    return usual ? [[stray.text, usual.text]] : [];
+  });
+}
+
+/** `Chicgo` beside `Chicago`, or `1` beside `Y`. The evidence has to name them, so they must be values that may be shown. */
+export const strayValues: ValueRule = async (examined) => {
+  const { dialect, column, figures, knowledge } = examined;
+  const isFree = column.family === 'text' || (column.family === 'boolean' && dialect.capabilities.flexibleTypes);
+  if (!isFree || column.enumValues || !examined.shows || knowledge.isIdentifier(column)) return undefined;
+  if ((figures.distinct ?? Number.POSITIVE_INFINITY) > MOST_VALUES) return undefined;
+  const strays = await straysOf(examined);
+  if (strays.length === 0) return undefined;
+
+  const evidence = await examined.count(
+    `${dialect.text(column)} IN (${strays.map(([stray]) => dialect.literal(stray)).join(', ')})`,
+  );
+  if (Number(evidence.value) === 0) return undefined;
+  const pairs = strays.slice(0, MOST_EXAMPLES).map(([stray, usual]) => `${quoted(stray)} beside ${quoted(usual)}`);
+  return {
+    ...examined.fault('stray-values', evidence),
+    title: `${examined.label} seems to hold another form of a common value in ${rowsOf(evidence)}`,
+    detail: `It has ${listed(pairs)}.`,
+    impact: 'A filter on the common value misses these rows, and a grouping counts them apart.',
+    advice: 'If they mean the same, rewrite the rare one, and limit the column to a fixed list of values.',
+  };
+};
