@@ -1,3 +1,4 @@
+import type { Metric } from '../../domain/business.js';
 import type { DiscoveredTable, Discovery } from '../../domain/discovery.js';
 import type { Evidence } from '../../domain/evidence.js';
 import { counted, formatNumber } from '../../domain/phrases.js';
@@ -67,6 +68,20 @@ export function cellText(cell: Cell): string {
   if (Math.abs(cell) < 1) return String(Number(cell.toPrecision(3)));
   // Four digits are as often a year as an amount.
   return Number.isInteger(cell) && Math.abs(cell) < 10_000 ? String(cell) : formatNumber(cell);
+}
+
+const twoDecimals = new Intl.NumberFormat('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+/** `195.10`. */
+export function amountText(amount: number): string {
+  return twoDecimals.format(amount);
+}
+
+export function metricValue({ unit, evidence }: Metric): string {
+  const { value, sampled } = evidence;
+  const hasCents = unit === 'money' && typeof value === 'number' && !Number.isInteger(value);
+  const figure = hasCents ? amountText(value) : formatNumber(value);
+  return `${figure}${unit === 'percent' ? '%' : ''}${sampled ? ' in a sample' : ''}`;
 }
 
 export const ESTIMATE_MARK = '≈';

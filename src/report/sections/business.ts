@@ -1,12 +1,12 @@
 import type { Lifecycle, Question } from '../../domain/business.js';
 import type { Discovery } from '../../domain/discovery.js';
-import type { Evidence } from '../../domain/evidence.js';
 import { counted } from '../../domain/phrases.js';
 import {
   type Block,
   code,
   folded,
-  grid,
+  joined,
+  type Line,
   longGrid,
   paragraph,
   sql,
@@ -15,10 +15,14 @@ import {
   titled,
 } from '../document/blocks.js';
 import { sourceMark } from '../document/prose.js';
-import { cellText, evidenceValue, leftOut, place, sentence } from '../document/wording.js';
+import { evidenceValue, leftOut, metricValue, place, sentence } from '../document/wording.js';
+import { answerBlocks } from './answers.js';
 
 /** Enough to show how the business works; a thousand tables may each have a status. */
 const MOST_LIFECYCLES = 20;
+
+const ARROWS =
+  'An arrow counts the rows seen to make that move. There is one only where timestamps or a history show it.';
 
 function domainBlocks({ domain, run }: Discovery): Block[] {
   const reasons = sentence(domain.reasons.map((reason) => reason.replace(/\.$/, '')).join('; '));
@@ -37,9 +41,15 @@ function domainBlocks({ domain, run }: Discovery): Block[] {
 function lifecycleBlocks(discovery: Discovery, lifecycle: Lifecycle): Block[] {
   const name = place(discovery, lifecycle, [lifecycle.column]);
   const { states, transitions } = lifecycle;
+  const opening = ` has ${counted(states.length, 'state')}`;
+  const tally = states.map((state): Line => [code(state.name), ` (${counted(state.rows, 'row')})`]);
+  // Boxes with no arrow between them say no more than a list does.
+  const picture: Block[] =
+    transitions.length > 0
+      ? [paragraph(name, `${opening}.`), { kind: 'lifecycle', lifecycle }]
+      : [paragraph(name, `${opening}: `, ...joined(tally, ', '), '.')];
   return [
-    paragraph(name, ` has ${counted(states.length, 'state')}.`),
-    { kind: 'lifecycle', lifecycle },
+    ...picture,
     ...folded('SQL', [
       sql(lifecycle.sql),
       ...transitions.flatMap(({ from, to, evidence }) => [
@@ -55,40 +65,23 @@ function lifecycles(discovery: Discovery): Block[] {
   const more = discovery.lifecycles.length - shown.length;
   if (shown.length === 0) return [];
   return [
-    paragraph(
-      'An arrow counts the rows seen to make that move. There is one only where timestamps or a history show it.',
-    ),
+    ...(shown.some(({ transitions }) => transitions.length > 0) ? [paragraph(ARROWS)] : []),
     ...shown.flatMap((lifecycle) => lifecycleBlocks(discovery, lifecycle)),
     ...(more > 0 ? [paragraph(leftOut(more, 'lifecycle'))] : []),
   ];
 }
 
-/** An amount keeps both its decimals: `2,328.60`. */
-function metricValue(evidence: Evidence): string {
-  const text = evidenceValue(evidence);
-  return typeof evidence.value === 'number' ? text.replace(/\.\d(?!\d)/, '$&0') : text;
-}
-
 function metrics({ metrics: all }: Discovery): Block[] {
   return longGrid(`All ${counted(all.length, 'metric')}`, all, [
     { title: 'Metric', cell: ({ name }) => name },
-    { title: 'Value', numeric: true, cell: ({ evidence }) => metricValue(evidence) },
+    { title: 'Value', numeric: true, cell: metricValue },
     { title: 'SQL', cell: ({ evidence }) => code(evidence.sql) },
   ]);
 }
 
-function questionBlocks({ question, source, sampled, sql: statement, columns, rows }: Question, at: number): Block[] {
-  const answer = grid(
-    rows,
-    columns.map((title, column) => ({
-      title,
-      numeric: rows.every((row) => typeof row[column] === 'number'),
-      cell: (row: Question['rows'][number]) => cellText(row[column] ?? null),
-    })),
-  );
-  const remarks = `${sampled ? ' (answered on a sample)' : ''}${textOf(sourceMark(source))}`;
-  const firstRows = answer.length > 0 ? [paragraph('First rows:'), ...answer] : [];
-  return folded(`${at + 1}. ${question}${remarks}`, [sql(statement), ...firstRows]);
+function questionBlocks(discovery: Discovery, asked: Question, at: number): Block[] {
+  const remarks = `${asked.sampled ? ' (answered on a sample)' : ''}${textOf(sourceMark(asked.source))}`;
+  return folded(`${at + 1}. ${asked.question}${remarks}`, [...answerBlocks(discovery, asked), sql(asked.sql)]);
 }
 
 export function businessBlocks(discovery: Discovery): Block[] {
@@ -96,6 +89,9 @@ export function businessBlocks(discovery: Discovery): Block[] {
     ...domainBlocks(discovery),
     ...titled('Core metrics', metrics(discovery)),
     ...titled('Lifecycles', lifecycles(discovery)),
-    ...titled('Questions that this database can answer', discovery.questions.flatMap(questionBlocks)),
+    ...titled(
+      'Questions that this database can answer',
+      discovery.questions.flatMap((question, at) => questionBlocks(discovery, question, at)),
+    ),
   ];
 }

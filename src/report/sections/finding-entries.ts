@@ -2,7 +2,7 @@ import { type Finding, isAtLeast } from '../../domain/finding.js';
 import { groupBy } from '../../domain/group-by.js';
 import { counted, formatNumber, listed } from '../../domain/phrases.js';
 import { type Block, folded, type GridColumn, grid, heading, paragraph, strong } from '../document/blocks.js';
-import { leftOut } from '../document/wording.js';
+import { leftOut, sentence } from '../document/wording.js';
 import {
   type Explanation,
   explanationOf,
@@ -17,6 +17,9 @@ import { findingBody, PART_LABELS, severityOf } from './findings.js';
 const MOST_PER_RULE = 50;
 /** So few findings that matter are quicker to read in full than to unfold. */
 const FEW = 3;
+
+/** A longer list of remarks, or of the symptoms of one cause, is folded. */
+const MOST_IN_SIGHT = 10;
 
 interface Member {
   number: number;
@@ -55,7 +58,7 @@ function liftedTexts(members: Member[], part: keyof Explanation, needsOne: boole
   return new Map(texts.filter(([, holders], at) => holders.length > 1 || (needsOne && at === 0)));
 }
 
-function groupEntry({ heading: title, findings, shared }: FindingGroup): Block[] {
+function groupEntry({ heading: title, cause, findings, shared }: FindingGroup): Block[] {
   const [first] = findings;
   const inFull = findings.length <= FEW && isAtLeast(first.severity, 'medium');
   const members = findings
@@ -75,10 +78,12 @@ function groupEntry({ heading: title, findings, shared }: FindingGroup): Block[]
     const body = findingBody(finding, rest);
     return body.length === 0 ? [] : [paragraph(strong(`No. ${number}:`), ` ${finding.title}`), ...body];
   });
+  const overview = grid(members, OVERVIEW);
+  const isLong = members.length > MOST_IN_SIGHT && (cause !== undefined || first.severity === 'info');
   const details = [...forSome('detail'), ...bodies];
   return [
     heading(severityOf(first), ` · ${title} (${counted(findings.length, 'finding')})`),
-    ...grid(members, OVERVIEW),
+    ...(isLong ? [paragraph(`Such as: ${sentence(first.title)}`), ...folded('The list', overview)] : overview),
     ...(members.length < findings.length ? [paragraph(leftOut(findings.length - members.length, 'finding'))] : []),
     ...forAll('detail'),
     ...(['impact', 'advice'] as const).flatMap((part) => [...forAll(part), ...forSome(part)]),

@@ -11,6 +11,8 @@ export type Explanation = Record<(typeof explanationParts)[number], string>;
 export interface FindingGroup {
   rule: string;
   heading: string;
+  /** Set when they all have this one cause. */
+  cause?: string;
   findings: [Finding, ...Finding[]];
   shared: Explanation;
 }
@@ -32,13 +34,25 @@ function sharedText(findings: Finding[], part: keyof Explanation): string {
   return first.filter((text) => others.every((other) => other.includes(text))).join(' ');
 }
 
-export function findingGroups(findings: readonly Finding[]): FindingGroup[] {
-  return [...groupBy(findings, ({ rule }) => rule)].map(([rule, members]) => ({
-    rule,
-    heading: ruleHeading(rule),
-    findings: members,
-    shared: explanationOf((part) => sharedText(members, part)),
-  }));
+/** By rule. Findings that share a cause stand apart under it, since they are one thing to mend. */
+export function findingGroups(
+  findings: readonly Finding[],
+  kindOf = ({ rule }: Finding): string => rule,
+): FindingGroup[] {
+  const byCause = groupBy(findings, ({ cause }) => cause);
+  const sharedCause = ({ cause }: Finding): string | undefined =>
+    (byCause.get(cause)?.length ?? 0) > 1 ? cause : undefined;
+  return [...groupBy(findings, (finding) => sharedCause(finding) ?? kindOf(finding)).values()].map((members) => {
+    const [first] = members;
+    const cause = sharedCause(first);
+    return {
+      rule: first.rule,
+      heading: cause ?? ruleHeading(first.rule),
+      cause,
+      findings: members,
+      shared: explanationOf((part) => sharedText(members, part)),
+    };
+  });
 }
 
 /** What a finding says besides what its group has said. */

@@ -1,17 +1,15 @@
+import type { Metric } from '../../domain/business.js';
 import type { Discovery } from '../../domain/discovery.js';
-import { type Finding, isAtLeast, severities } from '../../domain/finding.js';
 import { groupBy } from '../../domain/group-by.js';
-import { counted, formatNumber, listed } from '../../domain/phrases.js';
+import { counted, listed } from '../../domain/phrases.js';
 import { sameTable, tableId } from '../../domain/place.js';
-import { aside, type Block, joined, type Line, paragraph, type Span, strong } from '../document/blocks.js';
-import { proseBlocks, sourceMark } from '../document/prose.js';
-import { place, sentence, some } from '../document/wording.js';
-import { openFindings } from './finding-groups.js';
-import { severityOf } from './findings.js';
+import { joined, type Span, strong } from '../document/blocks.js';
+import { sourceMark } from '../document/prose.js';
+import { metricValue, place, some } from '../document/wording.js';
 import { scopeNotes } from './run.js';
 
-const FIRST_STEPS = 5;
 const CENTRAL_TABLES = 4;
+const STRETCH_A_PERIOD = ['outliers', 'placeholder-values'];
 
 function totalRows({ tables }: Discovery): { rows: number; estimated: boolean } | undefined {
   const stored = tables.filter(({ kind }) => kind === 'table');
@@ -34,14 +32,41 @@ function size(discovery: Discovery): string {
   return listed(parts.filter((part) => typeof part === 'string'));
 }
 
-function links({ relationships }: Discovery): string {
-  if (relationships.length === 0) return '';
-  const declared = relationships.filter((link) => link.declared).length;
-  const inferred = relationships.length - declared;
-  const all = `The tables are joined by ${counted(relationships.length, 'relationship')}`;
-  if (inferred === 0) return `${all}${declared === 1 ? ', which is' : ', all'} declared.`;
-  if (declared === 0) return `${all} that the schema does not declare.`;
-  return `${all}: ${formatNumber(declared)} declared and ${formatNumber(inferred)} inferred.`;
+const monthFormat = new Intl.DateTimeFormat('en-US', { month: 'long', year: 'numeric', timeZone: 'UTC' });
+
+function monthOf(date: unknown): string | undefined {
+  const time = Date.parse(/^\d{4}-\d\d(?=-)/.exec(String(date))?.[0] ?? '');
+  return Number.isNaN(time) ? undefined : monthFormat.format(time);
+}
+
+/** ` from March 2021 to May 2024`, unless the dates are withheld, or a finding says that they cannot be trusted. */
+function period({ tables, findings }: Discovery, metric: Metric): string {
+  const { datedBy = '' } = metric;
+  const column = tables.find((table) => sameTable(table, metric))?.columns.find(({ name }) => name === datedBy);
+  const hasStrays = findings.some(
+    (finding) =>
+      STRETCH_A_PERIOD.includes(finding.rule) && sameTable(finding, metric) && finding.columns.includes(datedBy),
+  );
+  const [from, to] = [column?.profile?.min, column?.profile?.max].map(monthOf);
+  if (!from || !to || hasStrays) return '';
+  return from === to ? ` in ${from}` : ` from ${from} to ${to}`;
+}
+
+/** What the rows stand for, from the core metrics. */
+function business(discovery: Discovery): string {
+  const counts = discovery.metrics.filter((metric) => metric.counts !== undefined);
+  const copied = discovery.findings.filter(({ rule, severity }) => rule === 'duplicate-rows' && severity !== 'low');
+  const phrase = (metric: Metric): string => `${metricValue(metric)} ${metric.counts}`;
+  const main = counts.find(({ datedBy }) => datedBy !== undefined);
+  const others = listed(counts.filter((metric) => metric !== main).map(phrase));
+  const total = discovery.metrics.find(({ unit, evidence }) => unit === 'money' && !evidence.sampled);
+  const proviso = counts.some((metric) => copied.some((table) => sameTable(table, metric)))
+    ? ', duplicates included'
+    : '';
+  const holds = main
+    ? `It records ${phrase(main)}${period(discovery, main)}${others && `, along with ${others}`}`
+    : others && `It holds ${others}`;
+  return [holds && `${holds}${proviso}.`, total && `${total.name}: ${metricValue(total)}.`].filter(Boolean).join(' ');
 }
 
 /** Where to start reading: the tables with the most links. */
@@ -53,80 +78,10 @@ function centre(discovery: Discovery): Span[] {
   return names.length === 0 ? [] : ['Most connected: ', ...some(names.slice(0, CENTRAL_TABLES)), '.'];
 }
 
+/** What this database is. */
 export function identity(discovery: Discovery): Span[] {
   const { database, domain } = discovery;
   const purpose = domain.name === 'unknown' ? [] : [' for ', strong(domain.name), ...sourceMark(domain.source)];
   const what = [`This is a ${database.version || database.engine} database`, ...purpose, `, with ${size(discovery)}.`];
-  return joined([what, links(discovery), centre(discovery), ...scopeNotes(discovery)], ' ');
-}
-
-/** `3 findings: 1 high and 2 low`. */
-function tally(findings: readonly Finding[]): string {
-  const groups = groupBy(findings, ({ severity }) => severity);
-  const parts = severities.flatMap((severity) => {
-    const count = groups.get(severity)?.length;
-    return count ? [`${formatNumber(count)} ${severity === 'info' ? 'for information' : severity}`] : [];
-  });
-  return findings.length === 0 ? 'No open findings' : `${counted(findings.length, 'finding')}: ${listed(parts)}`;
-}
-
-export function health(discovery: Discovery): Span[] {
-  const open = openFindings(discovery);
-  const accepted = discovery.findings.length - open.length;
-  const sensitive = discovery.tables.flatMap(({ columns }) => columns.filter((column) => column.sensitive)).length;
-  const skipped = discovery.skipped.length;
-  return joined(
-    [
-      `${tally(open)}${accepted > 0 ? `, besides ${formatNumber(accepted)} accepted` : ''}.`,
-      sensitive > 0 ? `${counted(sensitive, 'column holds', 'columns hold')} sensitive data.` : '',
-      skipped > 0 ? `${counted(skipped, 'item was', 'items were')} skipped, as listed at the end.` : '',
-    ],
-    ' ',
-  );
-}
-
-export function modelSummary({ summary }: Discovery): Block[] {
-  if (!summary) return [];
-  const mark =
-    summary.source === 'model' ? [paragraph(aside("A model's interpretation of the measured results:"))] : [];
-  return [...mark, ...proseBlocks(summary.text)];
-}
-
-/** A rule whose findings go away with those of another rule on the same table. */
-const SYMPTOM_OF: Record<string, string> = { 'inflated-metric': 'duplicate-rows' };
-
-function titleOf({ id, title }: Finding): Span {
-  return { kind: 'finding', id, text: title.replace(/\.$/, '') };
-}
-
-/** The most urgent finding of each rule, so that five steps are five different things. A symptom goes with its cause. */
-export function firstSteps(discovery: Discovery): Block[] {
-  const actionable = openFindings(discovery).filter(({ severity }) => isAtLeast(severity, 'low'));
-  const groups = [...groupBy(actionable, ({ rule }) => SYMPTOM_OF[rule] ?? rule)].slice(0, FIRST_STEPS);
-  const items = groups.map(([rule, findings]): Line => {
-    const [worst] = findings;
-    const causes = findings.filter((finding) => finding.rule === rule);
-    const lead = causes.find((cause) => sameTable(cause, worst)) ?? worst;
-    const symptom = lead.rule === rule && findings.find((other) => other.rule !== rule && sameTable(other, lead));
-    return [
-      severityOf(worst),
-      ' ',
-      titleOf(lead),
-      causes.length > 1 ? ` (and ${formatNumber(causes.length - 1)} more like it). ` : '. ',
-      ...(symptom ? ['As a result, ', titleOf(symptom), '. '] : []),
-      sentence(lead.advice),
-    ];
-  });
-  return items.length === 0 ? [] : [{ kind: 'list', ordered: true, items }];
-}
-
-export function summaryBlocks(discovery: Discovery): Block[] {
-  const score = discovery.qualityScore;
-  const steps = firstSteps(discovery);
-  return [
-    paragraph(...identity(discovery)),
-    paragraph(...joined([score === null ? '' : strong(`Data quality is ${score}/100.`), health(discovery)], ' ')),
-    ...(steps.length > 0 ? [paragraph(strong('What to do first')), ...steps] : []),
-    ...modelSummary(discovery),
-  ];
+  return joined([what, business(discovery), centre(discovery), ...scopeNotes(discovery)], ' ');
 }

@@ -15,8 +15,13 @@ function meter(score: number): Span {
   return { kind: 'meter', text: formatNumber(score), share: score / FULL_SCORE };
 }
 
+/** The tables that have a fault. */
+export function weakestFirst({ tables }: Quality): Quality['tables'] {
+  return tables.filter(({ score }) => score < FULL_SCORE).sort((a, b) => a.score - b.score);
+}
+
 function weakestTables(discovery: Discovery, quality: Quality): Block[] {
-  const flawed = quality.tables.filter(({ score }) => score < FULL_SCORE).sort((a, b) => a.score - b.score);
+  const flawed = weakestFirst(quality);
   if (flawed.length === 0) return [];
   const shown = flawed.slice(0, WEAKEST_TABLES);
   const perfect = quality.tables.length - flawed.length;

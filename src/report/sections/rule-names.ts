@@ -4,6 +4,7 @@ import { capitalised } from '../document/wording.js';
 const HEADINGS: Record<string, string> = {
   'orphan-rows': 'Rows whose parent is missing',
   'inflated-metric': 'Totals inflated by duplicates',
+  'stray-values': 'Rare forms of a common value',
   'invalid-format': 'Values in an invalid format',
   'wrong-type': 'Values of the wrong type',
   'broken-rule': 'Rules that a few rows break',

@@ -3,7 +3,7 @@ import { formatNumber } from '../../domain/phrases.js';
 import type { ColumnProfile } from '../../domain/profile.js';
 import type { Figure } from '../../domain/value.js';
 import { aside, code, joined, type Line, type Span } from '../document/blocks.js';
-import { cellText, marked, some } from '../document/wording.js';
+import { amountText, cellText, marked, some } from '../document/wording.js';
 
 /** A column with at most this many values is best described by naming them. */
 const FEW_VALUES = 5;
@@ -14,10 +14,16 @@ export function isEstimate({ estimated }: ColumnProfile, ...figures: (keyof Colu
   return figures.some((figure) => estimated.includes(figure));
 }
 
-/** Numbers that name something are not grouped in thousands, and midnight adds nothing to a date. */
-function figureText({ meaning }: DiscoveredColumn, figure: Figure): string {
+/** Its numbers are not amounts, and are not grouped in thousands. */
+export function namesSomething({ meaning = 'unknown' }: DiscoveredColumn): boolean {
+  return ['identifier', 'code', 'year', 'postal-code', 'phone'].includes(meaning);
+}
+
+/** Midnight adds nothing to a date. */
+function figureText(column: DiscoveredColumn, figure: Figure): string {
   if (typeof figure === 'string') return cellText(figure).replace(/ 00:00:00(\.0+)?$/, '');
-  if (meaning === 'identifier' || meaning === 'code' || meaning === 'year') return String(figure);
+  if (namesSomething(column)) return String(figure);
+  if (column.meaning === 'money' && /\.\d$/.test(formatNumber(figure))) return amountText(figure);
   return Math.abs(figure) < 1 ? cellText(figure) : formatNumber(figure);
 }
 
