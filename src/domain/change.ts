@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { severitySchema } from './finding.js';
 import { tableRefSchema } from './place.js';
 
 /** In the order in which a report lists them: what may break a program first, and what is merely news last. */
@@ -39,6 +40,18 @@ export const changeSchema = tableRefSchema.extend({
   description: z.string(),
 });
 export type Change = z.infer<typeof changeSchema>;
+
+/** As much of a finding as tells whether a later one is new or worse. It holds no cell value. */
+export const standingSchema = tableRefSchema.extend({
+  id: z.string(),
+  agent: z.string(),
+  severity: severitySchema,
+  accepted: z.boolean(),
+  rowsAtFault: z.number().optional(),
+  rowsExamined: z.number(),
+  sampled: z.boolean(),
+});
+export type Standing = z.infer<typeof standingSchema>;
 
 /** An earlier result, in brief. */
 export const pastRunSchema = z.object({ startedAt: z.string(), qualityScore: z.number().nullable() });

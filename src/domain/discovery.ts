@@ -8,7 +8,7 @@ import {
   questionSchema,
   tableRoleSchema,
 } from './business.js';
-import { changeSchema, pastRunSchema } from './change.js';
+import { changeSchema, pastRunSchema, standingSchema } from './change.js';
 import { findingSchema } from './finding.js';
 import { hypothesisSchema } from './hypothesis.js';
 import {
@@ -95,6 +95,7 @@ export const discoverySchema = z.object({
   findings: z.array(findingSchema).describe('Most urgent first'),
   skipped: z.array(skipSchema),
   changes: z.array(changeSchema).optional().describe('Present whenever there is an earlier result to compare with'),
+  unchecked: z.array(standingSchema).optional().describe('Earlier findings that this run could not check'),
   trend: z.array(pastRunSchema).optional().describe('Earlier results, oldest first; the last is the baseline'),
 });
 export type Discovery = z.infer<typeof discoverySchema>;

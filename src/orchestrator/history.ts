@@ -1,6 +1,6 @@
 import type { Catalog } from '../catalog/catalog.js';
 import type { Discovery } from '../domain/discovery.js';
-import { compare } from '../report/changes/index.js';
+import { compare, uncheckedFindings } from '../report/changes/index.js';
 
 /** A year of weekly runs. */
 const TREND_LENGTH = 52;
@@ -16,5 +16,10 @@ export function lastResult(catalog: Catalog, identity: string, runId: number): D
 export function withChanges(discovery: Discovery, before: Discovery | undefined): Discovery {
   if (!before) return discovery;
   const trend = [...(before.trend ?? []), { startedAt: before.run.startedAt, qualityScore: before.qualityScore }];
-  return { ...discovery, changes: compare(before, discovery), trend: trend.slice(-TREND_LENGTH) };
+  return {
+    ...discovery,
+    changes: compare(before, discovery),
+    unchecked: uncheckedFindings(before, discovery),
+    trend: trend.slice(-TREND_LENGTH),
+  };
 }

@@ -1,7 +1,7 @@
 import { scopeMatcher } from '../../database/scope.js';
 import type { DiscoveredTable, Discovery, Skip } from '../../domain/discovery.js';
 import { groupBy } from '../../domain/group-by.js';
-import { placeId, type TableLike, tableId } from '../../domain/place.js';
+import { placeId, type TableLike, type TableRef, tableId } from '../../domain/place.js';
 
 /** The other agents build on the keys and profiles of these two. */
 const FOUNDATIONS = ['structural', 'statistical'];
@@ -67,6 +67,16 @@ export class Coverage {
     if (!this.table(table)) return this.lacksTable(table);
     const gaps = this.gaps.get(tableId(table))?.filter((skip) => hinders(skip, agent)) ?? [];
     return !gaps.some(({ column }) => column === undefined || columns.length === 0 || columns.includes(column));
+  }
+
+  /** Nothing kept this agent from this table, whatever the other run did. */
+  lookedInFull(table: TableRef, agent: string): boolean {
+    const { run } = this.discovery;
+    if (this.lacksTable(table) && table.table !== '') return true;
+    const hindered = this.skips.get(tableId(table))?.some((skip) => hinders(skip, agent));
+    const ranAll =
+      run.complete && !run.schemaOnly && [agent, ...FOUNDATIONS].every((name) => run.agents.includes(name));
+    return ranAll && (table.table === '' || (this.inScope(table) && !hindered));
   }
 
   /** The run measured all that the other did. */

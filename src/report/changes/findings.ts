@@ -1,4 +1,4 @@
-import type { Change, ChangeKind } from '../../domain/change.js';
+import type { Change, ChangeKind, Standing } from '../../domain/change.js';
 import { byUrgency, type Finding, isAtLeast } from '../../domain/finding.js';
 import { counted, formatNumber } from '../../domain/phrases.js';
 import { placeName } from '../document/wording.js';
@@ -6,6 +6,7 @@ import { ruleHeading } from '../sections/rule-names.js';
 import { change, missingFrom, soleColumn } from './change.js';
 import type { Coverage, Runs } from './coverage.js';
 import { resolutionTest } from './resolved.js';
+import { knownFindings, standingOf } from './standing.js';
 
 /** A fault that only keeps step with its table's growth is not worse: its share must rise by this much of itself. */
 const WORSE_SHARE = 0.05;
@@ -16,23 +17,23 @@ function findingChange(kind: ChangeKind, finding: Finding, text: string, ...note
   return { ...change(kind, finding, description, soleColumn(finding.columns)), finding: finding.id };
 }
 
-function rowsExamined(run: Coverage, finding: Finding): number {
-  const table = run.table(finding);
-  return (table?.rows || 1) * (finding.evidence?.sampled ? (table?.sampledShare ?? 1) : 1);
+function faultGrowth(was: Standing, now: Standing): string | false {
+  const [old, current] = [was.rowsAtFault, now.rowsAtFault];
+  if (old === undefined || current === undefined || current <= old || was.sampled !== now.sampled) return false;
+  const rose = current / now.rowsExamined >= (old / was.rowsExamined) * (1 + WORSE_SHARE);
+  return rose && `up from ${formatNumber(old)} to ${counted(current, 'row')}`;
 }
 
-function worsening(was: Finding, now: Finding, { before, after }: Runs): string | false {
-  if (!isAtLeast(was.severity, now.severity)) return `was ${was.severity}`;
-  const [old, current] = [was.rowsAtFault, now.rowsAtFault];
-  if (old === undefined || current === undefined || current <= old) return false;
-  if (!was.evidence?.sampled !== !now.evidence?.sampled) return false;
-  const rose = current / rowsExamined(after, now) >= (old / rowsExamined(before, was)) * (1 + WORSE_SHARE);
-  return rose && `up from ${formatNumber(old)} to ${counted(current, 'row')}`;
+function worsening(was: Standing, now: Finding, { before, after }: Runs): string | false {
+  // Advice is rated by its table's size, so a run that did not learn the size has only guessed at the severity.
+  const isGuess = after.table(now)?.rows === null && before.table(now)?.rows !== null;
+  if (!isGuess && !isAtLeast(was.severity, now.severity)) return `was ${was.severity}`;
+  return faultGrowth(was, standingOf(now, after));
 }
 
 function currentChanges(runs: Runs): Change[] {
   const { before, after } = runs;
-  const earlier = new Map(before.discovery.findings.map((finding) => [finding.id, finding]));
+  const earlier = new Map(knownFindings(before).map((known) => [known.id, known]));
   return after.discovery.findings.toSorted(byUrgency).flatMap((now) => {
     const was = earlier.get(now.id);
     if (!was) {

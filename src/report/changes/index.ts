@@ -1,4 +1,4 @@
-import { type Change, changeKinds } from '../../domain/change.js';
+import { type Change, changeKinds, type Standing } from '../../domain/change.js';
 import type { Discovery } from '../../domain/discovery.js';
 import { groupBy } from '../../domain/group-by.js';
 import { tableId } from '../../domain/place.js';
@@ -10,6 +10,7 @@ import { profileChanges } from './profiles.js';
 import { relationshipChanges } from './relationships.js';
 import { rowChanges } from './rows.js';
 import { stalledTables } from './stalled.js';
+import { stillUnchecked } from './standing.js';
 import { columnChanges, declarationChanges, tableChanges } from './structure.js';
 
 /** Two scores can be compared only when they are of the same things. */
@@ -34,9 +35,19 @@ function pairChanges(pairs: TablePair[], runs: Runs): Change[] {
   });
 }
 
+function runsOf(before: Discovery, after: Discovery): Runs {
+  return { before: new Coverage(before, after), after: new Coverage(after, before) };
+}
+
+/** The earlier findings that `after` could not check, if there are any. */
+export function uncheckedFindings(before: Discovery, after: Discovery): Standing[] | undefined {
+  const unchecked = stillUnchecked(runsOf(before, after));
+  return unchecked.length > 0 ? unchecked : undefined;
+}
+
 /** What is different in `after`, the most important kinds first. */
 export function compare(before: Discovery, after: Discovery): Change[] {
-  const runs = { before: new Coverage(before, after), after: new Coverage(after, before) };
+  const runs = runsOf(before, after);
   const pairs = after.tables.flatMap((now) => {
     const was = runs.before.table(now);
     return was ? [{ was, now, name: tableName(after, now) }] : [];

@@ -25,7 +25,8 @@ export function resolutionTest({ before, after }: Runs): (finding: Finding) => b
   const linksWereChecked = (finding: Finding): boolean =>
     (neighbours.get(tableId(finding)) ?? []).every(({ link, near, far }) => {
       const isOwn = near === link.from && placeId(near, near.columns) === placeId(finding, finding.columns);
-      if (!isOwn && !finding.evidence?.sql.includes(far.table)) return true;
+      // Advice with no evidence may rest on any of the table's keys.
+      if (!isOwn && finding.evidence && !finding.evidence.sql.includes(far.table)) return true;
       const stillBelieved = !isOwn || linksNow.has(linkId(link)) || after.lacksTable(far);
       return stillBelieved && after.reached(far, far.columns, finding.agent);
     });

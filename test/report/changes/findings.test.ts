@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compare } from '../../../src/report/changes/index.js';
+import { compare, uncheckedFindings } from '../../../src/report/changes/index.js';
 import { findingOf, hypothesisOf, shop, tableOf } from '../results.js';
 
 const [orphans] = shop().findings;
@@ -44,10 +44,30 @@ describe('changes to findings', () => {
     ['its agent did not run', { relationships: [] }, { agents: ['statistical'] }],
     ['the run was partial', {}, { complete: false }],
     ['no rows were read', { relationships: [] }, { schemaOnly: true }],
-  ])('do not resolve one when %s, and say so when it is back', (_, more, run) => {
+  ])('do not resolve one when %s, and know it again only if it was handed on', (_, more, run) => {
     const blind = shop({ findings: [], qualityScore: 99, ...more }, run);
     expect(compare(shop(), blind)).toEqual([]);
     expect(kinds(blind, shop())).toEqual(['finding-new']);
+    const handedOn = { ...blind, unchecked: uncheckedFindings(shop(), blind) };
+    expect(kinds(handedOn, shop())).toEqual([]);
+    expect(kinds(handedOn, withOrphans({ severity: 'critical' }))).toEqual(['finding-worse']);
+  });
+
+  it('hand one on until a run looks for it, so that a fault that comes back is new', () => {
+    const blind = shop({ findings: [], ...skip('orders') });
+    const handedOn = { ...blind, unchecked: uncheckedFindings(shop(), blind) };
+    expect(uncheckedFindings(handedOn, blind)).toMatchObject([{ id: orphans.id, rowsAtFault: 5 }]);
+    expect(uncheckedFindings(handedOn, shop({ findings: [] }))).toBeUndefined();
+    expect(uncheckedFindings(shop(), shop({ findings: [] }))).toBeUndefined();
+  });
+
+  it("do not resolve advice when a joined table is out of scope, or call it worse when the table's size is unknown", () => {
+    const advice = findingOf('missing-index', 'orders', [], { agent: 'query', severity: 'info' });
+    const before = shop({ findings: [advice] });
+    const scope = { schemas: [], include: ['orders'], exclude: [] };
+    expect(kinds(before, shop({ tables: [orders], relationships: [], findings: [] }, { scope }))).toEqual([]);
+    const unsized = { tables: [customers, { ...orders, rows: null }], findings: [{ ...advice, severity: 'low' }] };
+    expect(kinds(before, shop(unsized, { schemaOnly: true }))).toEqual([]);
   });
 
   it('resolve one in spite of a skip that has no bearing on it', () => {
