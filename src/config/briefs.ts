@@ -32,7 +32,7 @@ const AGENT_NAME = /^[a-z][a-z0-9_-]*$/i;
 
 function readBrief(path: string): Brief {
   const refuse = (fault: string): StartError => new StartError(`The brief ${path} ${fault}. See docs/models.md.`);
-  const [, header, instructions = ''] = FRONT_MATTER.exec(readTextFile(path, 'the brief')) ?? [];
+  const [, header, instructions = ''] = FRONT_MATTER.exec(readTextFile(path)) ?? [];
   const name = basename(path, extname(path));
   if (!AGENT_NAME.test(name)) throw refuse('needs a name made of letters, digits, - and _');
   if (header === undefined) throw refuse('must start with front matter, between two --- lines, for tools and rounds');
@@ -48,16 +48,15 @@ function readBrief(path: string): Brief {
   throw refuse(`has wrong front matter (${faults.join('; ')})`);
 }
 
-/**
- * The built-in briefs, then the ones that the settings name: by path, or by name for agents/<name>.md in the working
- * folder. One with a built-in's name takes its place.
- */
+/** The settings name a brief by its path, or by its name for agents/<name>.md. */
+export function briefPath(named: string): string {
+  return AGENT_NAME.test(named) ? join(FOLDER, `${named}.md`) : named;
+}
+
+/** The built-in briefs, then the ones that the settings name. One with a built-in's name takes its place. */
 export function loadBriefs(named: readonly string[] = []): Brief[] {
   const folder = packageFile(FOLDER);
   const builtIn = readdirSync(folder).filter((file) => file.endsWith('.md'));
-  const paths = [
-    ...builtIn.sort().map((file) => join(folder, file)),
-    ...named.map((name) => (AGENT_NAME.test(name) ? join(FOLDER, `${name}.md`) : name)),
-  ];
+  const paths = [...builtIn.sort().map((file) => join(folder, file)), ...named.map(briefPath)];
   return [...new Map(paths.map(readBrief).map((brief) => [brief.name, brief])).values()];
 }

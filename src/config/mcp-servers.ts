@@ -4,6 +4,7 @@ import { StartError } from '../domain/errors.js';
 import { listed } from '../domain/phrases.js';
 import { assertFilledIn, fillIn } from './references.js';
 import type { Environment, RemoteServer } from './target.js';
+import { wrongValue } from './wrong-value.js';
 
 export interface RemoteSources {
   /** The text of `--mcp-config`. */
@@ -36,8 +37,8 @@ const fileSchema = z.object({ mcpServers: entries, servers: entries });
 
 /** The MCP server that the flags, or else the PROXYSQL_MCP_* variables, name. */
 export function remoteServerFrom({ inline, fileText, env }: RemoteSources): RemoteServer | undefined {
-  if (inline !== undefined && fileText !== undefined)
-    throw new StartError('Give --mcp-config or --mcp-file, not both.');
+  if (inline !== undefined && /^[^{]*\.jsonc?$/.test(inline))
+    throw new StartError('--mcp-config takes the JSON itself. Name a file with --mcp-file.');
   if (inline !== undefined) return serverIn(inline, '--mcp-config', env);
   if (fileText !== undefined) return serverIn(fileText, '--mcp-file', env);
   return proxySqlServer(env);
@@ -53,11 +54,8 @@ function proxySqlServer(env: Environment): RemoteServer | undefined {
 }
 
 function serverIn(text: string, flag: string, env: Environment): RemoteServer {
-  const parsed = fileSchema.safeParse(parseJson(text, flag));
-  if (!parsed.success) {
-    const [issue] = parsed.error.issues;
-    throw new StartError(`${flag}: ${issue?.path.join('.') || 'the top level'}: ${issue?.message}. Write ${EXAMPLE}.`);
-  }
+  const parsed = fileSchema.safeParse(parseJson(text, flag), { reportInput: true });
+  if (!parsed.success) throw new StartError(`${flag}: ${parsed.error.issues.map(wrongValue)[0]} Write ${EXAMPLE}.`);
   const enabled = Object.entries(parsed.data.mcpServers ?? parsed.data.servers ?? {}).filter(([, e]) => !e.disabled);
   const [first] = enabled;
   if (!first) throw new StartError(`${flag} names no MCP server. Write ${EXAMPLE}.`);

@@ -3,11 +3,12 @@ import { StartError } from '../domain/errors.js';
 import { readTextFile } from './text-file.js';
 
 function parseJson(path: string): { formatVersion?: unknown } | null {
-  const text = readTextFile(path, 'the result');
+  const text = readTextFile(path);
   try {
     return JSON.parse(text);
   } catch {
-    throw new StartError(`${path} is not valid JSON. Name a file that discover --json wrote.`);
+    const fault = /^\s*(\{|$)/.test(text) ? 'is cut short or damaged' : 'is not JSON';
+    throw new StartError(`${path} ${fault}. Name a file that discover --json wrote.`);
   }
 }
 

@@ -5,7 +5,7 @@ import { severitySchema } from '../domain/finding.js';
 export const acceptanceSchema = z.strictObject({
   finding: z.string().describe("The finding's id; * matches anything"),
   reason: z.string().min(1),
-  until: z.iso.date().optional().describe('The last day on which it counts as accepted'),
+  until: z.iso.date('write the day as YYYY-MM-DD').optional().describe('The last day on which it counts as accepted'),
 });
 export type Acceptance = z.infer<typeof acceptanceSchema>;
 

@@ -1,6 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { messageOf, StartError } from '../domain/errors.js';
 
+const READ_FAILURES: Record<string, string> = {
+  ENOENT: 'no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
 /** ASCII text in UTF-16 has a zero in every other byte, so it shows even with no byte-order mark. */
 function encodingOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
@@ -10,19 +16,19 @@ function encodingOf(bytes: Uint8Array): string {
 }
 
 /** Reads a file that a person saved: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending. */
-export function readTextFile(path: string, what: string): string {
+export function readTextFile(path: string): string {
+  const refusal = (reason: string): StartError => new StartError(`Cannot read ${path}: ${reason}`);
   let bytes: Uint8Array;
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw new StartError(
-      `Cannot read ${what} ${path}: ${missing ? 'no such file' : messageOf(error)}. Check the path.`,
-    );
+    throw refusal(`${READ_FAILURES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}. Check the path.`);
   }
+  const encoding = encodingOf(bytes);
+  if (encoding === 'utf-8' && bytes.includes(0)) throw refusal('it is not a text file. Check the path.');
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
   } catch {
-    throw new StartError(`Cannot read ${what} ${path}: it is neither UTF-8 nor UTF-16. Save it as UTF-8.`);
+    throw refusal('it is neither UTF-8 nor UTF-16. Save it as UTF-8.');
   }
 }

@@ -6,6 +6,11 @@ import { didYouMean } from '../domain/suggestion.js';
 import { fillIn } from './references.js';
 import type { Environment } from './target.js';
 import { readTextFile } from './text-file.js';
+import { wrongValue } from './wrong-value.js';
+import { type Mistake, syntaxMistake } from './yaml-syntax.js';
+
+/** In the indentation or after a key, as in text copied from a web page. */
+const MISPLACED_NO_BREAK_SPACE = /^[ -]*(\S+:)?\u00a0/;
 
 type Path = readonly PropertyKey[];
 
@@ -16,13 +21,13 @@ interface JsonSchema {
 }
 
 /** The keys that the schema allows at this place. */
-function keysAt(schema: z.ZodType, path: Path): string[] {
+function keysAt(schema: z.ZodType, path: Path): Record<string, JsonSchema> {
   let node = z.toJSONSchema(schema, { unrepresentable: 'any' }) as JsonSchema | undefined;
   for (const step of path) {
     const rest = typeof node?.additionalProperties === 'object' ? node.additionalProperties : undefined;
     node = node?.properties?.[String(step)] ?? node?.items ?? rest;
   }
-  return Object.keys(node?.properties ?? {});
+  return node?.properties ?? {};
 }
 
 /** Where the key at this path stands or, if it is missing, the nearest one around it. */
@@ -34,23 +39,19 @@ function offsetOf(document: Document, path: Path): number {
   return (isNode(node) ? node.range?.[0] : undefined) ?? offsetOf(document, path.slice(0, -1));
 }
 
-function explain(issue: z.core.$ZodIssue, schema: z.ZodType, document: Document): { path: Path; problem: string } {
-  const name = issue.path.join('.') || 'the file';
-  if (issue.code === 'unrecognized_keys') {
-    const [key = ''] = issue.keys;
-    const known = keysAt(schema, issue.path);
-    const hint = didYouMean(key, known) || ` Use ${listed(known, 'or')}.`;
-    return { path: [...issue.path, key], problem: `"${key}" is not a setting.${hint}` };
-  }
-  const value = document.getIn(issue.path);
-  if (issue.code === 'invalid_value') {
-    const choices = issue.values.map(String);
-    const hint = didYouMean(String(value), choices);
-    return { path: issue.path, problem: `${name} must be ${listed(choices, 'or')}.${hint}` };
-  }
-  const problem =
-    value === undefined && issue.code === 'invalid_type' ? `${name} is missing.` : `${name}: ${issue.message}.`;
-  return { path: issue.path, problem };
+function unknownKey(key: string, allowed: Record<string, JsonSchema>): string {
+  const known = Object.keys(allowed);
+  const home = known.find((name) => Object.hasOwn(allowed[name]?.properties ?? {}, key));
+  const hint = didYouMean(key, known) || (home ? ` Indent it under "${home}".` : ` Use ${listed(known, 'or')}.`);
+  return `"${key}" is not a setting.${hint}`;
+}
+
+function schemaMistake(issues: z.core.$ZodIssue[], schema: z.ZodType, document: Document): Mistake {
+  // A misspelt key also makes the right one missing, and the misspelling is the more useful to hear of.
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
+  if (issue.code !== 'unrecognized_keys') return { offset: offsetOf(document, issue.path), problem: wrongValue(issue) };
+  const [key = ''] = issue.keys;
+  return { offset: offsetOf(document, [...issue.path, key]), problem: unknownKey(key, keysAt(schema, issue.path)) };
 }
 
 function fillReferences(document: Document, env: Environment): void {
@@ -67,19 +68,24 @@ export function readYamlFile<Schema extends z.ZodType>(
   schema: Schema,
   env: Environment,
 ): z.output<Schema> {
+  const text = readTextFile(path);
   const lineCounter = new LineCounter();
-  const document = parseDocument(readTextFile(path, 'the settings'), { lineCounter, prettyErrors: false, merge: true });
-  const at = (offset: number): string => `${path}, line ${lineCounter.linePos(offset).line}`;
-  const [syntax] = document.errors;
-  if (syntax) throw new StartError(`${at(syntax.pos[0])}: ${syntax.message}.`);
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
+  function refusal({ offset, problem }: Mistake): StartError {
+    const { line } = lineCounter.linePos(offset);
+    const invisible = text.split('\n').findIndex((one) => MISPLACED_NO_BREAK_SPACE.test(one)) + 1;
+    // The parser trips over it on its own line, or on one next to it.
+    return invisible > 0 && Math.abs(invisible - line) <= 1
+      ? new StartError(`${path}, line ${invisible}: It holds a no-break space. Type a plain one in its place.`)
+      : new StartError(`${path}, line ${line}: ${problem}`);
+  }
+  const mistake = syntaxMistake(document);
+  if (mistake) throw refusal(mistake);
 
   fillReferences(document, env);
   // A key with nothing after it, as when all its items are commented out, is the same as no key.
-  const parsed = schema.safeParse(document.toJS({ reviver: (_, value) => value ?? undefined }) ?? {});
+  const written = document.toJS({ reviver: (_, value) => value ?? undefined }) ?? {};
+  const parsed = schema.safeParse(written, { reportInput: true });
   if (parsed.success) return parsed.data;
-  // A misspelt key also makes the right one missing, and the misspelling is the more useful to hear of.
-  const { issues } = parsed.error;
-  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
-  const { path: place, problem } = explain(issue, schema, document);
-  throw new StartError(`${at(offsetOf(document, place))}: ${problem}`);
+  throw refusal(schemaMistake(parsed.error.issues, schema, document));
 }

@@ -37,7 +37,7 @@ describe('remoteServerFrom', () => {
     [{ inline: '' }, /not valid JSON/],
     [{ inline: '[]' }, /the top level/],
     [{ inline: '{}' }, /names no MCP server/],
-    [{ inline: '{}', fileText: '{}' }, /not both/],
+    [{ inline: 'conf/mcp.json' }, /--mcp-file/],
     [{ inline: inline({}) }, /"command" or a "url"/],
     [{ inline: inline({ command: 'a', args: 'b' }) }, /mcpServers\.db\.args/],
     [{ inline: inline({ url: 'localhost:1' }) }, /http:\/\//],

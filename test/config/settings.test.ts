@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { chooseTarget } from '../../src/config/choose-target.js';
@@ -43,11 +43,35 @@ describe('discover.yaml', () => {
     ['rules:\n  - name: a\n    table: t\n    violated_when: x\n    severity: hihg', /line 5: .*Did you mean "high"\?/],
     ['severity:\n  orphan-row: low', /line 2: .*Did you mean "orphan-rows"\?/],
     ['accept:\n  - finding: x', /line 2: accept\.0\.reason is missing/],
-    ['limits:\n  concurrency: many', /line 2: limits\.concurrency: .*number/],
+    ['limits:\n  concurrency: many', /line 2: limits\.concurrency must be a plain number/],
+    ['history:\n  keep_runs: 0', /line 2: history\.keep_runs must be above 0/],
+    ['privacy:\n  sensitive: a.b', /line 2: privacy\.sensitive must be a list/],
+    ['domain: 2024', /line 1: domain must be text\. Put it in quotes/],
+    ['accept:\n  - finding: x\n    reason:', /line 3: accept\.0\.reason is missing/],
+    ['accept:\n  - { finding: x, reason: y, until: 31.03.2027 }', /line 2: .*YYYY-MM-DD/],
+    ['limits:\nconcurrency: 2', /line 2: .*Indent it under "limits"/],
+    ['privacy:\n  sensitive: [*.margin]', /line 2: .*start with "\*".*quotes/],
+    ['descriptions:\n  t: !important', /line 2: .*start with "!".*quotes/],
+    ['descriptions:\n  t: Note: old', /line 2: A colon.*quotes/],
+    ['accept:\n  - { finding: x, reason: Known, mended in March }', /line 2: .*a comma ends the value/],
+    ['connections:\n  a: "C:\\Users\\a.db"', /line 2: A backslash/],
+    ['limits:\n\u00a0\u00a0concurrency: 2', /line 2: .*no-break space/],
+    ['connections:\n  a:\u00a0a.db\n  b: b.db', /line 2: .*no-break space/],
     ['limits:\n\tconcurrency: 2', /line 2: Tabs/],
     [Buffer.from('domain: caf\xe9', 'latin1'), /Save it as UTF-8/],
   ])('a mistake gets its line and a suggestion: %j', async (content, message) => {
     await expect(load(content)).rejects.toThrow(message);
+  });
+
+  test('a file that it names is sought beside it, and then in the current folder', async () => {
+    const folder = scratch();
+    mkdirSync(join(folder, 'agents'));
+    const text = 'connections: { near: shop.db, far: other.db }\nagents: [audit, legal]';
+    for (const name of ['shop.db', 'agents/audit.md', 'discover.yaml']) writeFileSync(join(folder, name), text);
+    expect(await loadSettings(join(folder, 'discover.yaml'), {})).toMatchObject({
+      connections: { near: { url: join(folder, 'shop.db') }, far: { url: 'other.db' } },
+      agents: [join(folder, 'agents/audit.md'), 'legal'],
+    });
   });
 
   test('references are filled in, and one that is not set matters only when its connection is used', async () => {
