@@ -5,20 +5,18 @@ import {
   catalogOption,
   type ModelFlags,
   positiveNumber,
-  repeatable,
+  type ScopeFlags,
   type TargetFlags,
   valuesOption,
   withModelFlags,
+  withScopeFlags,
   withTargetFlags,
 } from './flags.js';
 import type { OutputFlags } from './outputs.js';
 
-export interface DiscoverFlags extends TargetFlags, ModelFlags, OutputFlags {
+export interface DiscoverFlags extends TargetFlags, ScopeFlags, ModelFlags, OutputFlags {
   demo?: boolean;
   all?: boolean;
-  schema?: string[];
-  include?: string[];
-  exclude?: string[];
   agents?: string[];
   values: ValuesMode;
   schemaOnly?: boolean;
@@ -50,13 +48,12 @@ export function withDiscoverFlags(command: Command): Command {
     .addOption(
       new Option('--demo', 'a built-in sample shop, with nothing to set up').conflicts([...otherTargets, 'all']),
     )
-    .addOption(new Option('--all', 'every connection in the settings, each into its own files').conflicts(otherTargets))
+    .addOption(
+      new Option('--all', 'every connection in the settings, each into its own files').conflicts(otherTargets),
+    );
 
-    .optionsGroup('What to read:')
-    .option('-s, --schema <name>', 'only this schema (repeatable)', repeatable)
-    .option('--include <glob>', 'only these tables (repeatable)', repeatable)
-    .option('--exclude <glob>', 'not these tables (repeatable)', repeatable)
-    .option('--agents <names>', 'of structural, statistical, semantic, query, security (default: all)', commaSeparated)
+  withScopeFlags(command.optionsGroup('What to read:'))
+    .option('--agents <names>', 'any of structural,statistical,semantic,query,security (default: all)', commaSeparated)
     .addOption(valuesOption())
     .option('--schema-only', 'read no rows at all')
     .option('--exact', 'no estimates, whatever the size')

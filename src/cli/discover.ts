@@ -1,143 +1,133 @@
-import { existsSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { chooseTarget } from '../config/choose-target.js';
+import { settingsFile } from '../config/load-settings.js';
 import { readResult } from '../config/result-file.js';
 import type { Settings } from '../config/settings.js';
 import type { Target } from '../config/target.js';
 import type { Discovery } from '../domain/discovery.js';
-import { StartError } from '../domain/errors.js';
-import { didYouMean } from '../domain/suggestion.js';
-import type { DiscoverOptions } from '../orchestrator/options.js';
+import { messageOf, StartError } from '../domain/errors.js';
+import type { DiscoverOptions, Progress } from '../orchestrator/options.js';
+import { baselineRemarks } from './baseline-remarks.js';
 import { type DiscoverFlags, withDiscoverFlags } from './discover-flags.js';
 import { EXIT } from './exit.js';
 import { settingsFrom, targetFrom, withModel } from './flags.js';
+import { Interruption } from './interrupt.js';
 import { tellOutcome } from './outcome.js';
 import { assertWritable, isSameFile } from './output-file.js';
-import { outputsOf, pathFor, writeOutputs } from './outputs.js';
+import { type Output, outputsOf, pathFor, writeJobSummary, writeOutputs } from './outputs.js';
 import { progressView } from './progress.js';
-import { tell } from './terminal.js';
+import { brokenOwnRules, unmatchedSettings } from './settings-remarks.js';
+import { tell, warn } from './terminal.js';
 
-/** The first Ctrl-C stops the work and still writes the report. A second one ends the process. */
-function interruptSignal(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) {
-    process.on(name, () => (controller.signal.aborted ? process.exit(EXIT.stoppedEarly) : controller.abort()));
-  }
-  return controller.signal;
+/** What the discoveries of one command share. */
+interface Invocation {
+  flags: DiscoverFlags;
+  settings: Settings;
+  interruption: Interruption;
 }
 
-/** The files that an output must not replace. */
-function inputFiles(target: Target, flags: DiscoverFlags): string[] {
-  const database =
-    target.kind === 'direct' ? target.address.replace(/^(jdbc:)?(sqlite3?|file):(\/\/)?/i, '') : undefined;
-  if (database !== undefined && isSameFile(database, flags.catalog)) {
-    throw new StartError(
-      'The catalog is written to, so it cannot be the database itself. Name another file with --catalog.',
-    );
-  }
-  return [database, flags.catalog, flags.config ?? 'discover.yaml', flags.mcpFile].filter((path) => path !== undefined);
+function optionsFor(database: Target, { flags, settings, interruption }: Invocation): DiscoverOptions {
+  const { schema, include, exclude, agents, values, schemaOnly, exact, views, timeout, catalog, resume } = flags;
+  const reading = { schemas: schema, include, exclude, agents, values, schemaOnly, exact, views };
+  return { ...reading, database, timeout, catalog, resume, settings, env: process.env, signal: interruption.signal };
+}
+
+function assertSafeToWrite(outputs: Output[], target: Target, flags: DiscoverFlags, connection?: string): void {
+  const address = target.kind === 'direct' ? target.address : undefined;
+  const database = address?.replace(/^(jdbc:)?(sqlite3?(\+\w+)?|file):(\/\/)?([^?]*).*/i, '$5');
+  if (database !== undefined && isSameFile(database, flags.catalog))
+    throw new StartError('The catalog is written to, so it cannot be the database. Name another file with --catalog.');
+  const inputs = [database, flags.catalog, settingsFile(flags.config), flags.mcpFile].filter(
+    (path) => path !== undefined,
+  );
+  const pathsOf = (some: Output[]): string[] => some.map(({ path }) => path);
+  assertWritable(pathsOf(outputs), inputs);
+  // Only the new result may take the baseline's place.
+  const reports = outputs.filter(({ flag }) => flag !== 'json');
+  if (flags.baseline !== undefined) assertWritable(pathsOf(reports), [pathFor(flags.baseline, connection)]);
 }
 
 function baselineOf(flags: DiscoverFlags, connection: string | undefined): Discovery | undefined {
   if (flags.baseline === undefined) return undefined;
   const path = pathFor(flags.baseline, connection);
   // With --all, a connection that was added since last week has no baseline yet.
-  return connection !== undefined && !existsSync(path) ? undefined : readResult(path);
+  if (connection === undefined || existsSync(path)) return readResult(path);
+  warn(`${connection}: There is no ${path}, so the baseline is the last run in the catalog, if there is one.`);
+  return undefined;
 }
 
-async function discoverOne(
-  options: DiscoverOptions & { database: Target },
-  flags: DiscoverFlags,
-  connection?: string,
-): Promise<number> {
+/** `connection` is given with --all. */
+async function discoverOne(target: Target, invocation: Invocation, connection?: string): Promise<number> {
+  const { flags, settings, interruption } = invocation;
+  const options = optionsFor(target, invocation);
   if (flags.dryRun) return (await import('./dry-run.js')).dryRun(options);
   const outputs = outputsOf(flags, connection);
-  assertWritable(
-    outputs.map(({ path }) => path),
-    inputFiles(options.database, flags),
-  );
+  assertSafeToWrite(outputs, target, flags, connection);
   const baseline = baselineOf(flags, connection);
 
   const { discover } = await import('../orchestrator/discover.js');
   const progress = await progressView(flags);
-  const discovery = await discover({ ...options, baseline, onProgress: progress.show }).finally(progress.close);
-  await writeOutputs(outputs, discovery, flags.failOn);
-  return tellOutcome(discovery, outputs, flags);
+  function onProgress(event: Progress): void {
+    if (event.type === 'started') interruption.underWay = true;
+    progress.show(event);
+  }
+  const discovery = await discover({ ...options, baseline, onProgress }).finally(progress.close);
+  const written = await writeOutputs(outputs, discovery, flags.failOn);
+  await writeJobSummary(discovery);
+
+  [...(baseline ? baselineRemarks(baseline, discovery) : []), ...brokenOwnRules(discovery)].forEach(warn);
+  if (!flags.quiet) unmatchedSettings(discovery, settings).forEach(tell);
+  const code = tellOutcome(discovery, written, flags);
+  return written.length < outputs.length ? EXIT.couldNotStart : code;
 }
 
 /** One connection that fails does not keep the others from their reports. The exit code is the gravest of all. */
-async function discoverAll(
-  options: Omit<DiscoverOptions, 'database'>,
-  settings: Settings,
-  flags: DiscoverFlags,
-): Promise<number> {
+async function discoverAll(invocation: Invocation): Promise<number> {
+  const { settings, interruption } = invocation;
   const names = Object.keys(settings.connections);
   if (names.length === 0)
     throw new StartError('--all needs connections. List them under "connections" in discover.yaml.');
   const codes: number[] = [];
   for (const name of names) {
-    if (options.signal?.aborted) return EXIT.stoppedEarly;
+    if (interruption.signal.aborted) return EXIT.stoppedEarly;
     try {
-      const database = chooseTarget({ database: name, settings, env: process.env });
-      codes.push(await discoverOne({ ...options, database }, flags, name));
+      codes.push(await discoverOne(chooseTarget({ database: name, settings, env: process.env }), invocation, name));
     } catch (error) {
       if (!(error instanceof StartError)) throw error;
-      tell(`discover: ${name}: ${error.message}`);
+      warn(`${name}: ${error.message}`);
       codes.push(EXIT.couldNotStart);
     }
   }
   return [EXIT.couldNotStart, EXIT.stoppedEarly, EXIT.gateTripped].find((code) => codes.includes(code)) ?? EXIT.done;
 }
 
-async function demoTarget(flags: DiscoverFlags): Promise<Target> {
+/** The shop is kept beside the catalog, for the other commands to be tried on. With no catalog, it is not kept. */
+async function discoverDemo(invocation: Invocation): Promise<number> {
+  const { catalog, dryRun, quiet } = invocation.flags;
+  const isKept = catalog !== ':memory:' && !dryRun;
+  const folder = isKept ? dirname(catalog) : mkdtempSync(join(tmpdir(), 'dbdiscover-'));
+  if (!isKept) process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   const { createDemoShop } = await import('../demo/shop.js');
-  return { kind: 'direct', address: await createDemoShop(dirname(flags.catalog)) };
+  const address = await createDemoShop(folder).catch((error) => {
+    throw new StartError(`Cannot write the sample shop (${messageOf(error)}). Name another place with --catalog.`);
+  });
+  const code = await discoverOne({ kind: 'direct', address }, invocation);
+  if (isKept && !quiet) tell(`To try the other commands on this shop, pass --database ${address}`);
+  return code;
 }
 
 async function run(flags: DiscoverFlags): Promise<number> {
   const settings = withModel(await settingsFrom(flags), flags);
-  const {
-    schema: schemas,
-    include,
-    exclude,
-    agents,
-    values,
-    schemaOnly,
-    exact,
-    views,
-    timeout,
-    catalog,
-    resume,
-  } = flags;
-  const reading = { schemas, include, exclude, agents, values, schemaOnly, exact, views };
-  const options = { ...reading, timeout, catalog, resume, settings, env: process.env, signal: interruptSignal() };
-  if (flags.all) return discoverAll(options, settings, flags);
-  return discoverOne(
-    { ...options, database: flags.demo ? await demoTarget(flags) : targetFrom(flags, settings) },
-    flags,
-  );
+  const invocation = { flags, settings, interruption: new Interruption() };
+  if (flags.all) return discoverAll(invocation);
+  return flags.demo ? discoverDemo(invocation) : discoverOne(targetFrom(flags, settings), invocation);
 }
 
 export function defineDiscover(program: Command): void {
-  withDiscoverFlags(program)
-    .allowExcessArguments()
-    .action(async (flags: DiscoverFlags) => {
-      assertNoArguments(program);
-      process.exitCode = await run(flags);
-    });
-}
-
-/** A stray word is a mistyped command or a target without its flag. A target may hold a password, so is not repeated. */
-function assertNoArguments(program: Command): void {
-  const [stray] = program.args;
-  if (stray === undefined) return;
-  if (!/^[a-z-]+$/.test(stray))
-    throw new StartError('Put --database before the address or the file. See discover --help.');
-  const hint =
-    didYouMean(
-      stray,
-      program.commands.map((command) => command.name()),
-    ) || ' See discover --help.';
-  throw new StartError(`There is no command "${stray}".${hint}`);
+  withDiscoverFlags(program).action(async (flags: DiscoverFlags) => {
+    process.exitCode = await run(flags);
+  });
 }

@@ -29,9 +29,10 @@ export async function dryRun(options: DiscoverOptions): Promise<number> {
   const rows = read.reduce((sum, { table, share }) => sum + Math.round((table.estimatedRows ?? 0) * share), 0);
   const unknown = read.filter(({ table }) => table.estimatedRows === null).length;
   const rest = unknown > 0 ? `, besides ${counted(unknown, 'table')} of unknown size` : '';
+  const size = unknown < read.length ? `: about ${counted(rows, 'row')} a pass${rest}` : '';
   print(columns([['Table', 'Rows (estimate)', 'MB', 'Would read'], ...planned.map(describe)]));
   print(
-    `\nA run would scan ${counted(read.length, 'table')} several times each: about ${counted(rows, 'row')} a pass${rest}.`,
+    `\nA run would scan ${read.length === 0 ? 'no table' : `${counted(read.length, 'table')} several times each`}${size}.`,
   );
   print('No row was read, and no file was written.');
   return EXIT.done;

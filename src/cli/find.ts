@@ -2,7 +2,14 @@ import { type Command, Option } from 'commander';
 import { StartError } from '../domain/errors.js';
 import { counted } from '../domain/phrases.js';
 import type { Found } from '../mcp/tools/find-value.js';
-import { repeatable, settingsFrom, type TargetFlags, targetFrom, withTargetFlags } from './flags.js';
+import {
+  type ScopeFlags,
+  settingsFrom,
+  type TargetFlags,
+  targetFrom,
+  withScopeFlags,
+  withTargetFlags,
+} from './flags.js';
 import { columns, print, tell } from './terminal.js';
 
 const HEADER = ['schema', 'table', 'column', 'rows'] as const;
@@ -26,12 +33,9 @@ const FORMATS = {
       .join('\n'),
 };
 
-interface Flags extends TargetFlags {
+interface Flags extends TargetFlags, ScopeFlags {
   partial?: boolean;
   format: keyof typeof FORMATS;
-  schema?: string[];
-  include?: string[];
-  exclude?: string[];
 }
 
 async function find(value: string, flags: Flags): Promise<void> {
@@ -51,13 +55,10 @@ async function find(value: string, flags: Flags): Promise<void> {
 }
 
 export function defineFind(program: Command): void {
-  withTargetFlags(program.command('find'))
+  withScopeFlags(withTargetFlags(program.command('find')))
     .description('say which tables and columns hold a value')
     .argument('<value>', 'text, a number, a UUID or a date; case does not count')
     .option('--partial', 'also inside longer values')
     .addOption(new Option('--format <format>', 'of the output').choices(Object.keys(FORMATS)).default('table'))
-    .option('-s, --schema <name>', 'only this schema (repeatable)', repeatable)
-    .option('--include <glob>', 'only these tables (repeatable)', repeatable)
-    .option('--exclude <glob>', 'not these tables (repeatable)', repeatable)
     .action(find);
 }

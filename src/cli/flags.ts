@@ -7,7 +7,9 @@ import type { ModelSettings } from '../config/model.js';
 import type { Settings } from '../config/settings.js';
 import type { Target } from '../config/target.js';
 import { readTextFile } from '../config/text-file.js';
+import { StartError } from '../domain/errors.js';
 import { valuesModeSchema } from '../domain/value.js';
+import { warn } from './terminal.js';
 
 export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -23,6 +25,11 @@ export function positiveInteger(text: string): number {
   const number = positiveNumber(text);
   if (!Number.isInteger(number)) throw new InvalidArgumentError('Give a whole number.');
   return number;
+}
+
+function httpAddress(text: string): string {
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text;
+  throw new InvalidArgumentError('Give an address that starts with http:// or https://.');
 }
 
 export function catalogOption(): Option {
@@ -55,15 +62,34 @@ export function withTargetFlags(command: Command): Command {
     .addOption(configOption());
 }
 
+export interface ScopeFlags {
+  schema?: string[];
+  include?: string[];
+  exclude?: string[];
+}
+
+export function withScopeFlags(command: Command): Command {
+  return command
+    .option('-s, --schema <name>', 'only this schema (repeatable)', repeatable)
+    .option('--include <glob>', 'only these tables (repeatable)', repeatable)
+    .option('--exclude <glob>', 'not these tables (repeatable)', repeatable);
+}
+
 export function settingsFrom(flags: Pick<TargetFlags, 'config'>): Promise<Settings> {
   return loadSettings(flags.config, process.env);
 }
 
 export function targetFrom(flags: TargetFlags, settings: Settings): Target {
   const { database, mcpConfig: inline, mcpFile } = flags;
-  const fileText = mcpFile === undefined ? undefined : readTextFile(mcpFile, 'the MCP config');
+  if (mcpFile?.includes('{"')) throw new StartError('--mcp-file takes a path. Give the JSON itself to --mcp-config.');
+  const fileText = mcpFile === undefined ? undefined : readTextFile(mcpFile);
   const server = remoteServerFrom({ inline, fileText, env: process.env });
-  return chooseTarget({ database, server, settings, env: process.env });
+  const target = chooseTarget({ database, server, settings, env: process.env });
+  if ((inline ?? mcpFile) && target.kind === 'direct') {
+    const winner = target.name ? `the connection "${target.name}"` : database ? '--database' : 'DATABASE_URL';
+    warn(`The MCP server is not used, because ${winner} leads straight to a database.`);
+  }
+  return target;
 }
 
 export interface ModelFlags {
@@ -76,14 +102,21 @@ export interface ModelFlags {
 export function withModelFlags(command: Command): Command {
   return command
     .option('--model <name>', 'use this language model (default: none)')
-    .addOption(new Option('--provider <api>', "the model's API (default: anthropic)").choices(['anthropic', 'openai']))
-    .option('--base-url <url>', "the API's address, such as http://localhost:11434/v1")
+    .addOption(
+      new Option('--provider <api>', "the model's API; anthropic unless the settings say otherwise").choices([
+        'anthropic',
+        'openai',
+      ]),
+    )
+    .option('--base-url <url>', "the API's address, such as http://localhost:11434/v1", httpAddress)
     .option('--max-tokens <n>', 'a hard budget for the whole run (default: 500000)', positiveInteger);
 }
 
 /** The settings, with the model flags laid over them. */
 export function withModel(settings: Settings, flags: ModelFlags): Settings {
   const { model } = settings;
+  if ((flags.provider ?? flags.baseUrl ?? flags.maxTokens) && (flags.model ?? model.name) === undefined)
+    warn('No model is used until --model names one.');
   return {
     ...settings,
     model: {

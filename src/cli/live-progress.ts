@@ -1,15 +1,26 @@
+import { writeSync } from 'node:fs';
 import { Listr, ListrLogger, type ListrTask, ProcessOutput } from 'listr2';
 import { counted } from '../domain/phrases.js';
 import { type Round, rounds, roundTitles } from '../domain/round.js';
-import type { ProgressView } from './progress-view.js';
+import { type FinishedTurn, type ProgressView, turnLine } from './progress-view.js';
 import { tell } from './terminal.js';
 
-/** One agent's work in one round. It ends with its number of entries, or with nothing if it never ran. */
+const SHOW_CURSOR = '\u001b[?25h';
+
+/** One agent's work in one round. It ends with nothing if it never ran. */
 class Turn {
-  end: (entries?: number) => void = () => {};
-  readonly ended = new Promise<number | undefined>((resolve) => {
+  end: (finished?: FinishedTurn) => void = () => {};
+  readonly ended = new Promise<FinishedTurn | undefined>((resolve) => {
     this.end = resolve;
   });
+}
+
+function showCursor(): void {
+  writeSync(process.stderr.fd, `\n${SHOW_CURSOR}`);
+}
+
+function titleOf(round: Round): string {
+  return `Round ${round}: ${roundTitles[round]}`;
 }
 
 /** A list of the rounds and their agents that ticks off as they finish. */
@@ -24,26 +35,30 @@ export function liveProgress(): ProgressView {
     return turn;
   }
 
-  function agentTask(round: Round, agent: string): ListrTask {
+  function agentTask(round: Round, agent: string, roundLine: { title: string }): ListrTask {
     const { ended } = turnOf(round, agent);
     return {
       title: agent,
       async task(_, line) {
-        const entries = await ended;
-        if (entries === undefined) line.skip();
-        else line.title = `${agent}: ${counted(entries, 'entry', 'entries')}`;
+        const finished = await ended;
+        if (finished) line.title = turnLine(finished);
+        if (!finished || finished.stopped) line.skip();
+        if (finished?.stopped) roundLine.title = `${titleOf(round)}, cut short`;
       },
     };
   }
 
   function draw(agents: string[]): Promise<unknown> {
-    const tasks = rounds.map((round): ListrTask => {
-      const agentTasks = agents.map((agent) => agentTask(round, agent));
-      return {
-        title: `Round ${round}: ${roundTitles[round]}`,
-        task: (_, line) => line.newListr(agentTasks, { concurrent: true }),
-      };
-    });
+    const tasks = rounds.map(
+      (round): ListrTask => ({
+        title: titleOf(round),
+        task: (_, line) =>
+          line.newListr(
+            agents.map((agent) => agentTask(round, agent, line)),
+            { concurrent: true },
+          ),
+      }),
+    );
     const logger = new ListrLogger({
       useIcons: false,
       processOutput: new ProcessOutput(process.stderr, process.stderr),
@@ -57,17 +72,21 @@ export function liveProgress(): ProgressView {
       if (event.type === 'notice') notices.push(event.message);
       if (event.type === 'started') {
         tell(`Discovering ${event.database}: ${counted(event.tables, 'table')}`);
+        // A second Ctrl-C ends the process while the list still hides the cursor.
+        process.once('exit', showCursor);
+        for (const round of rounds) for (const agent of event.agents) turnOf(round, agent);
         drawing = draw(event.agents);
       }
       // A resumed run never plays its first rounds.
       if (event.type === 'agent-started') {
         for (const round of rounds.slice(0, event.round - 1)) turnOf(round, event.agent).end();
       }
-      if (event.type === 'agent-finished') turnOf(event.round, event.agent).end(event.entries);
+      if (event.type === 'agent-finished') turnOf(event.round, event.agent).end(event);
     },
     async close() {
       for (const turn of turns.values()) turn.end();
       await drawing;
+      process.off('exit', showCursor);
       for (const notice of notices) tell(notice);
     },
   };

@@ -11,8 +11,9 @@ import { defineFind } from './find.js';
 import { defineHistory } from './history.js';
 import { defineSearch } from './search.js';
 import { defineServe } from './serve.js';
-import { tell } from './terminal.js';
+import { warn, withoutPasswords } from './terminal.js';
 import { defineTranscript } from './transcript.js';
+import { checkUsage } from './usage.js';
 import { defineVerify } from './verify.js';
 
 const SMALL_RUN_MS = 1500;
@@ -29,16 +30,6 @@ const COMMANDS = [
   defineServe,
 ];
 
-/** A mistyped flag may have an address attached, and the address a password. */
-function withoutPasswords(message: string): string {
-  return message.replace(/(:\/\/[^:/\s]*:).*@/g, '$1***@').replace(/\b(password|pwd)=[^;&']*/gi, '$1=***');
-}
-
-function tellUsageError(message: string): void {
-  const hint = /did you mean/i.test(message) ? '' : ' See discover --help.';
-  tell(`discover: ${withoutPasswords(message.trim().replace(/^error: /, '')).replace(/([^.)])$/, '$1.')}${hint}`);
-}
-
 // Left alone, V8 lets the heap grow to four times what is in use. Changing a flag slows the loading of Node's own
 // modules, so it waits until the run has proved to be no small one.
 setTimeout(() => setFlagsFromString('--heap-growing-percent=30'), SMALL_RUN_MS).unref();
@@ -47,25 +38,36 @@ const program = new Command('discover')
   .description('Explains an undocumented database: what is in it, how it joins, what is wrong and what to fix first.')
   .version(VERSION)
   .enablePositionalOptions()
-  .exitOverride()
-  .configureOutput({ outputError: tellUsageError });
+  .helpCommand(true)
+  .exitOverride();
 
 for (const define of COMMANDS) define(program);
+checkUsage(program);
 
-// A reader such as `head` may close the pipe early, which is no failure of ours.
+function fail(error: unknown): void {
+  warn(messageOf(error));
+  const wantsTrace = !(error instanceof StartError) && program.opts().verbose;
+  if (wantsTrace && error instanceof Error) process.stderr.write(`${withoutPasswords(error.stack ?? '')}\n`);
+}
+
+// Node would exit with 1, which a weekly job takes for a finished run whose gate tripped.
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit(EXIT.couldNotStart);
+});
+
+// A reader such as `head` may close the pipe early. That is no failure of ours, and the files must still be written.
+process.stderr.on('error', () => {});
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+  if (error.code === 'EPIPE') return;
+  warn(`Cannot write to standard output: ${error.message}.`);
+  process.once('beforeExit', () => process.exit(EXIT.couldNotStart));
 });
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.couldNotStart;
-  } else {
-    tell(`discover: ${withoutPasswords(messageOf(error))}`);
-    const wantsTrace = !(error instanceof StartError) && program.opts().verbose;
-    if (wantsTrace && error instanceof Error) process.stderr.write(`${withoutPasswords(error.stack ?? '')}\n`);
-    process.exitCode = EXIT.couldNotStart;
-  }
+  // Commander has already shown its help, its version or its complaint.
+  if (!(error instanceof CommanderError)) fail(error);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.couldNotStart;
 }

@@ -3,8 +3,7 @@ import { type Severity, severities } from '../domain/finding.js';
 import { counted, listed } from '../domain/phrases.js';
 import { failingFindings } from '../report/gate.js';
 import { EXIT } from './exit.js';
-import { STANDARD_OUTPUT } from './output-file.js';
-import type { Output } from './outputs.js';
+import { isStream } from './output-file.js';
 import { tell } from './terminal.js';
 
 /** A build log should show why it failed without becoming the report. */
@@ -28,10 +27,10 @@ function summaryOf({ qualityScore, findings, skipped, changes }: Discovery): str
 /** Says how the run went, and gives its exit code. */
 export function tellOutcome(
   discovery: Discovery,
-  outputs: Output[],
+  written: string[],
   flags: { failOn?: Severity; quiet?: boolean },
 ): number {
-  const files = outputs.map(({ path }) => path).filter((path) => path !== STANDARD_OUTPUT);
+  const files = written.filter((path) => !isStream(path));
   if (!flags.quiet) tell(`${summaryOf(discovery)}.${files.length > 0 ? ` Wrote ${listed(files)}` : ''}`);
 
   const failing = flags.failOn ? failingFindings(discovery, flags.failOn) : [];
@@ -40,6 +39,7 @@ export function tellOutcome(
       `--fail-on ${flags.failOn}: ${counted(failing.length, discovery.changes ? 'new or worse finding' : 'finding')}`,
     );
     for (const { severity, title, id } of failing.slice(0, MAX_FAILURES_SHOWN)) tell(`${severity}: ${title} [${id}]`);
+    if (failing.length > MAX_FAILURES_SHOWN) tell(`The report has the other ${failing.length - MAX_FAILURES_SHOWN}.`);
   }
   if (!discovery.run.complete) {
     tell(`The report is partial. ${discovery.run.stopped}`);

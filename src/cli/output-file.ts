@@ -1,55 +1,77 @@
-import { accessSync, constants, existsSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  appendFileSync,
+  closeSync,
+  constants,
+  existsSync,
+  openSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { StartError } from '../domain/errors.js';
 
-export const STANDARD_OUTPUT = '-';
+const STANDARD_OUTPUT = '-';
 
-/** Such as /dev/null or a pipe: written to in place, since renaming over it would replace it. */
-function isDevice(path: string): boolean {
+const SQLITE_HEADER = Buffer.from('SQLite format 3\0');
+const SQLITE_COMPANION = /-(wal|shm|journal)$/;
+
+/** Such as standard output, /dev/null or a pipe: written to in place, since renaming over it would replace it. */
+export function isStream(path: string): boolean {
+  if (path === STANDARD_OUTPUT || /^\/dev\/(stdout|stderr|fd\/\d+)$/.test(path)) return true;
   return existsSync(path) && !statSync(path).isFile() && !statSync(path).isDirectory();
 }
 
+function isSqliteFile(path: string): boolean {
+  if (!existsSync(path) || !statSync(path).isFile()) return false;
+  const start = Buffer.alloc(SQLITE_HEADER.length);
+  const file = openSync(path, 'r');
+  readSync(file, start);
+  closeSync(file);
+  return start.equals(SQLITE_HEADER);
+}
+
 function whyUnwritable(path: string): string | undefined {
-  if (isDevice(path)) return undefined;
-  if (path === '' || /[\\/]$/.test(path) || (existsSync(path) && statSync(path).isDirectory())) return 'it is a folder';
+  if (/[\\/]$/.test(path) || (existsSync(path) && statSync(path).isDirectory())) return 'it is a folder';
   const folder = dirname(resolve(path));
   if (!existsSync(folder)) return `the folder ${dirname(path)} does not exist`;
   if (!statSync(folder).isDirectory()) return `${dirname(path)} is not a folder`;
   try {
     accessSync(folder, constants.W_OK);
     if (existsSync(path)) accessSync(path, constants.W_OK);
-    return undefined;
+    // Told by its contents, which holds however its address was spelt, and for a database that is not this run's.
+    const isDatabase = [path, path.replace(SQLITE_COMPANION, '')].some(isSqliteFile);
+    return isDatabase ? 'that would replace a database' : undefined;
   } catch {
     return 'permission is denied';
   }
 }
 
 function canonical(path: string): string {
-  return existsSync(path) && !isDevice(path) ? realpathSync(path) : resolve(path);
+  return existsSync(path) ? realpathSync(path) : resolve(path);
 }
 
 export function isSameFile(a: string, b: string): boolean {
   return canonical(a) === canonical(b);
 }
 
-/** Refuses, before any work, outputs that cannot be written or that would replace each other or a file in `inputs`. */
+/** Refuses, before any work, outputs that cannot be written or would replace each other, a database or an input. */
 export function assertWritable(outputs: string[], inputs: string[]): void {
-  const protectedFiles = new Set(inputs.map(canonical));
-  const seen = new Set<string>();
-  for (const path of outputs) {
-    const reason = path === STANDARD_OUTPUT ? undefined : whyUnwritable(path);
-    if (reason) throw new StartError(`Cannot write "${path}": ${reason}. Name another path.`);
-    const file = canonical(path);
-    if (protectedFiles.has(file))
-      throw new StartError(`Writing ${path} would replace an input of this run. Name another path.`);
-    if (seen.has(file) && !isDevice(path)) throw new StartError(`Two outputs go to ${path}. Give each its own path.`);
-    seen.add(file);
+  if (outputs.filter((path) => path === STANDARD_OUTPUT).length > 1)
+    throw new StartError('Two outputs go to standard output. Give one of them a path.');
+  const files = outputs.filter((path) => !isStream(path));
+  for (const [at, path] of files.entries()) {
+    const isSame = (other: string): boolean => isSameFile(path, other);
+    const reason = inputs.some(isSame) ? 'that would replace an input of this run' : whyUnwritable(path);
+    if (reason) throw new StartError(`Cannot write ${path}: ${reason}. Name another path.`);
+    if (files.slice(0, at).some(isSame)) throw new StartError(`Two outputs go to ${path}. Give each its own path.`);
   }
 }
 
 /** Writes atomically: a reader sees the old file or the new one, never a part. */
 export async function writeOutput(path: string, text: string): Promise<void> {
-  if (path === STANDARD_OUTPUT) process.stdout.write(text);
-  else if (isDevice(path)) writeFileSync(path, text);
+  if (path === STANDARD_OUTPUT || path === '/dev/stdout') process.stdout.write(text);
+  else if (isStream(path)) appendFileSync(path, text);
   else await (await import('write-file-atomic')).default(path, text);
 }

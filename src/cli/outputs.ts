@@ -1,8 +1,13 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, existsSync, statSync, writeFileSync } from 'node:fs';
 import { format, parse } from 'node:path';
 import type { Discovery } from '../domain/discovery.js';
+import { messageOf } from '../domain/errors.js';
 import type { Severity } from '../domain/finding.js';
-import { STANDARD_OUTPUT, writeOutput } from './output-file.js';
+import { isStream, writeOutput } from './output-file.js';
+import { warn } from './terminal.js';
+
+/** GitHub drops the whole summary of a step that wrote more. */
+const JOB_SUMMARY_BYTES = 1024 * 1024;
 
 type Render = (discovery: Discovery, failOn: Severity | undefined) => Promise<string>;
 
@@ -16,40 +21,80 @@ const RENDERERS = {
   layer: async (discovery) => (await import('../report/layer.js')).renderLayer(discovery),
 } satisfies Record<string, Render>;
 
-export type OutputFlags = { [Flag in keyof typeof RENDERERS]?: string };
+type OutputFlag = keyof typeof RENDERERS;
+export type OutputFlags = { [Flag in OutputFlag]?: string };
 
 export interface Output {
+  flag: OutputFlag;
   path: string;
-  render: Render;
-}
-
-/** `discovery_YYYYMMDD_HHMMSS.md`, in local time. */
-function defaultReportName(now: Date): string {
-  const local = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString();
-  return `discovery_${local.slice(0, 19).replace(/[-:]/g, '').replace('T', '_')}.md`;
+  /** Set when we chose the path: it is then never written over. */
+  nextPath?: () => string;
 }
 
 /** With --all, each connection has files of its own: `report.md` becomes `report-billing.md`. */
 export function pathFor(path: string, connection: string | undefined): string {
-  if (connection === undefined || path === STANDARD_OUTPUT) return path;
+  if (connection === undefined || isStream(path)) return path;
   const { dir, name, ext } = parse(path);
   return format({ dir, name: `${name}-${connection.replace(/[^\p{L}\p{N}._-]/gu, '_')}`, ext });
 }
 
+/** `discovery_YYYYMMDD_HHMMSS.md` in local time or, when another run has taken that, the next second's name. */
+function defaultReport(connection: string | undefined): Output {
+  const local = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000);
+  function nextPath(): string {
+    const stamp = local.toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '_');
+    local.setTime(local.getTime() + 1000);
+    return pathFor(`discovery_${stamp}.md`, connection);
+  }
+  return { flag: 'output', path: nextPath(), nextPath };
+}
+
 export function outputsOf(flags: OutputFlags, connection?: string): Output[] {
-  const paths: OutputFlags = { ...flags, output: flags.output ?? defaultReportName(new Date()) };
-  return Object.entries(RENDERERS).flatMap(([flag, render]) => {
-    const path = paths[flag as keyof OutputFlags];
-    return path === undefined ? [] : [{ path: pathFor(path, connection), render }];
+  return (Object.keys(RENDERERS) as OutputFlag[]).flatMap((flag) => {
+    const path = flags[flag];
+    if (path !== undefined) return { flag, path: pathFor(path, connection) };
+    return flag === 'output' ? defaultReport(connection) : [];
   });
 }
 
-export async function writeOutputs(
-  outputs: Output[],
-  discovery: Discovery,
-  failOn: Severity | undefined,
-): Promise<void> {
-  for (const { path, render } of outputs) await writeOutput(path, await render(discovery, failOn));
-  const summaryFile = process.env.GITHUB_STEP_SUMMARY;
-  if (summaryFile) appendFileSync(summaryFile, (await import('../report/job-summary.js')).renderJobSummary(discovery));
+function claim({ path, nextPath }: Output): string {
+  for (let free = path; nextPath; free = nextPath()) {
+    try {
+      writeFileSync(free, '', { flag: 'wx' });
+      return free;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    }
+  }
+  return path;
+}
+
+/** Gives the paths that were written. One output that fails, as on a full disk, does not cost the others. */
+export async function writeOutputs(outputs: Output[], discovery: Discovery, failOn?: Severity): Promise<string[]> {
+  const written: string[] = [];
+  for (const output of outputs) {
+    try {
+      const text = await RENDERERS[output.flag](discovery, failOn);
+      const path = claim(output);
+      await writeOutput(path, text);
+      written.push(path);
+    } catch (error) {
+      warn(`Cannot write ${output.path}: ${messageOf(error)}.`);
+    }
+  }
+  return written;
+}
+
+/** On GitHub Actions. With --all, the connections share one summary and its limit. */
+export async function writeJobSummary(discovery: Discovery): Promise<void> {
+  const path = process.env.GITHUB_STEP_SUMMARY;
+  if (!path) return;
+  const text = (await import('../report/job-summary.js')).renderJobSummary(discovery);
+  try {
+    const size = (existsSync(path) ? statSync(path).size : 0) + Buffer.byteLength(text);
+    if (size <= JOB_SUMMARY_BYTES) appendFileSync(path, text);
+    else warn(`The job summary has no room left for ${discovery.database.name}. See its report.`);
+  } catch (error) {
+    warn(`Cannot write the job summary: ${messageOf(error)}.`);
+  }
 }

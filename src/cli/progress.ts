@@ -1,7 +1,7 @@
 import { counted } from '../domain/phrases.js';
 import { roundTitles } from '../domain/round.js';
 import type { Progress } from '../orchestrator/options.js';
-import type { ProgressView } from './progress-view.js';
+import { type ProgressView, turnLine } from './progress-view.js';
 import { tell } from './terminal.js';
 
 function lineFor(event: Progress): string | undefined {
@@ -9,7 +9,7 @@ function lineFor(event: Progress): string | undefined {
     case 'started':
       return `Discovering ${event.database}: ${counted(event.tables, 'table')}`;
     case 'agent-finished':
-      return `Round ${event.round} (${roundTitles[event.round]}) ${event.agent}: ${counted(event.entries, 'entry', 'entries')}`;
+      return `Round ${event.round} (${roundTitles[event.round]}) ${turnLine(event)}`;
     case 'notice':
       return event.message;
     default:

@@ -1,14 +1,12 @@
 import { parse } from 'node:path';
 import { Catalog } from '../catalog/catalog.js';
 import type { RunRecord } from '../catalog/runs.js';
-import { topicOf } from '../catalog/search/indexing.js';
-import { keyWords } from '../catalog/search/query.js';
 import { type Entry, entryKind } from '../domain/entry.js';
 import { StartError } from '../domain/errors.js';
 import { listed } from '../domain/phrases.js';
-import { wordsOf } from '../domain/words.js';
 import { embedderFrom } from '../llm/embeddings.js';
 import { settingsFrom } from './flags.js';
+import { searchLines } from './search-lines.js';
 import { columns, oneLine, print, tell } from './terminal.js';
 
 export interface SearchFlags {
@@ -20,9 +18,6 @@ export interface SearchFlags {
   config?: string;
 }
 
-/** About a line of a wide terminal. */
-const LINE_LENGTH = 140;
-
 function latestRuns(catalog: Catalog, { database, catalog: path }: SearchFlags): RunRecord[] {
   const identities = new Set(catalog.runs.list().map((run) => run.identity));
   const runs = [...identities].flatMap((identity) => catalog.runs.latest(identity) ?? []);
@@ -33,23 +28,6 @@ function latestRuns(catalog: Catalog, { database, catalog: path }: SearchFlags):
   if (named.length > 0) return named;
   const known = listed([...new Set(runs.map((run) => run.databaseName))], 'or');
   throw new StartError(`The catalog has no database of that name. Choose from ${known}.`);
-}
-
-/** Of `Track: Name is name, UnitPrice is money, ...`, the head and the items that hold the most words of the query. */
-function excerpt(summary: string, query: string): string {
-  const [, head = '', rest = ''] = /^((?:\w+ )?\S+: )?(.*)$/s.exec(summary) ?? [];
-  const items = rest.split(', ');
-  const words = keyWords(query);
-  const hits = items.map((item) => words.filter((word) => wordsOf(item).join('').includes(word)).length);
-  const most = Math.max(...hits);
-  const isList = head !== '' && !/\.( |$)/.test(rest);
-  const text = isList ? head + items.filter((_, at) => hits[at] === most).join(', ') : summary;
-  return text.length <= LINE_LENGTH ? text : `${text.slice(0, LINE_LENGTH - 1)}…`;
-}
-
-function rowOf(entry: Entry, query: string): string[] {
-  const isInterpretation = !entry.measured || Object(entry.document).source === 'model';
-  return [`${topicOf(entry)}${isInterpretation ? ' (model)' : ''}`, excerpt(entry.summary, query)];
 }
 
 export async function printSearch(query: string, flags: SearchFlags): Promise<void> {
@@ -65,7 +43,10 @@ export async function printSearch(query: string, flags: SearchFlags): Promise<vo
       const entries = await catalog.search(query, { runId: run.id, limit: flags.limit, kind });
       if (entries.length > 0) found.push({ run, entries });
     }
-    if (found.length === 0) tell(`Nothing in the catalog matches ${JSON.stringify(query)}.`);
+    if (found.length === 0)
+      tell(
+        `Nothing ${flags.kind ? `of the kind "${flags.kind}"` : 'in the catalog'} matches ${JSON.stringify(query)}.`,
+      );
     if (flags.json) {
       const all = found.flatMap(({ run, entries }) =>
         entries.map((entry) => ({ database: run.databaseName, run: run.id, ...entry })),
@@ -75,7 +56,7 @@ export async function printSearch(query: string, flags: SearchFlags): Promise<vo
     }
     const sections = found.map(({ run, entries }) => {
       const heading = oneLine(`${run.databaseName}, run ${run.id} of ${run.startedAt.slice(0, 10)}`);
-      return `${heading}\n${columns(entries.map((entry) => rowOf(entry, query))).replace(/^/gm, '  ')}`;
+      return `${heading}\n${columns(searchLines(entries, query)).replace(/^/gm, '  ')}`;
     });
     if (sections.length > 0) print(sections.join('\n\n'));
   } finally {

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { valuesModeSchema } from '../domain/value.js';
-import { catalogOption, repeatable, withTargetFlags } from './flags.js';
+import { catalogOption, repeatable, withScopeFlags, withTargetFlags } from './flags.js';
 import type { ServeFlags } from './serving/flags.js';
 
 const HIGHEST_PORT = 65535;
@@ -11,7 +11,7 @@ function port(text: string): number {
 }
 
 export function defineServe(program: Command): void {
-  withTargetFlags(program.command('serve'))
+  withScopeFlags(withTargetFlags(program.command('serve')))
     .description('give an assistant read-only tools and what discovery found, as an MCP server')
     .option('--http <port>', 'serve Streamable HTTP at /mcp, not stdio; 0 takes a free port', port)
     .option('--host <address>', 'with --http: listen here; any but a loopback address needs tokens', '127.0.0.1')
@@ -22,9 +22,6 @@ export function defineServe(program: Command): void {
       ),
     )
     .addOption(new Option('--schema-only', 'read no rows at all').conflicts('values'))
-    .option('-s, --schema <name>', 'only this schema (repeatable)', repeatable)
-    .option('--include <glob>', 'only these tables (repeatable)', repeatable)
-    .option('--exclude <glob>', 'not these tables (repeatable)', repeatable)
     .option('--layer <file>', 'a semantic layer to offer (repeatable)', repeatable)
     .option('--audit-log <file>', 'append a JSON line for each call; - for standard error')
     .addOption(catalogOption())

@@ -20,3 +20,13 @@ export function columns(rows: string[][]): string {
   const lines = cells.map((row) => row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join('  '));
   return lines.map((line) => line.trimEnd()).join('\n');
 }
+
+/** A mistyped flag may have an address attached, and the address a password. */
+export function withoutPasswords(message: string): string {
+  return message.replace(/(:\/\/[^:/\s]*:).*@/g, '$1***@').replace(/\b(password|pwd)=[^;&']*/gi, '$1=***');
+}
+
+/** Something that the user should put right. It shows under --quiet too. */
+export function warn(problem: string): void {
+  tell(`discover: ${withoutPasswords(problem)}`);
+}

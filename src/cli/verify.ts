@@ -1,8 +1,11 @@
 import type { Command } from 'commander';
 import { readResult } from '../config/result-file.js';
+import type { Connection } from '../database/connection.js';
 import { WHOLE_DATABASE } from '../database/scope.js';
+import type { Discovery } from '../domain/discovery.js';
 import { StartError } from '../domain/errors.js';
 import { formatNumber } from '../domain/phrases.js';
+import { tableId } from '../domain/place.js';
 import { connect } from '../mcp/connect.js';
 import type { Verification } from '../orchestrator/verify.js';
 import { settingsFrom, type TargetFlags, targetFrom, withTargetFlags } from './flags.js';
@@ -18,17 +21,28 @@ function tally(verified: Verification[]): string {
   return statuses.map((status) => `${verified.filter((one) => one.status === status).length} ${status}`).join(', ');
 }
 
+/** A copy under another name may be verified, as after trying the fixes on it. */
+async function assertSameDatabase(
+  connection: Connection,
+  { database, tables }: Discovery,
+  path: string,
+): Promise<void> {
+  const refusal = (difference: string): StartError => new StartError(`${path} ${difference}. Name the same database.`);
+  const engine = connection.engine.name;
+  if (engine !== database.engine) throw refusal(`is of a ${database.engine} database, and this is ${engine}`);
+  const structure = await connection.structure();
+  const present = new Set(structure.tables.map(tableId));
+  if (structure.name !== database.name && !tables.some((table) => present.has(tableId(table))))
+    throw refusal(`is of ${database.name}, and ${structure.name} has none of its tables`);
+}
+
 async function run(path: string, flags: TargetFlags & { json?: boolean }): Promise<void> {
   const result = readResult(path);
   const settings = await settingsFrom(flags);
   const scope = { ...WHOLE_DATABASE, schemas: result.run.scope.schemas };
   const connection = await connect(targetFrom(flags, settings), process.env, { limits: settings.limits, scope });
   try {
-    if (connection.engine.name !== result.database.engine) {
-      throw new StartError(
-        `${path} is of a ${result.database.engine} database, and this is ${connection.engine.name}. Name the same database.`,
-      );
-    }
+    await assertSameDatabase(connection, result, path);
     const verified = await (await import('../orchestrator/verify.js')).verify(connection, result);
     if (flags.json) {
       const lines = verified.map(({ finding, ...rest }) => ({ id: finding.id, was: finding.evidence?.value, ...rest }));

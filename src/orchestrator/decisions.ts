@@ -3,7 +3,7 @@ import type { Acceptance } from '../config/team.js';
 import type { Finding } from '../domain/finding.js';
 
 /** Ids are full of brackets and commas, so a pattern knows one wildcard alone: `*`. */
-function matchesId(pattern: string, id: string): boolean {
+export function matchesId(pattern: string, id: string): boolean {
   const parts = pattern.split('*').map((part) => part.replace(/[^\w\s]/g, '\\$&'));
   return new RegExp(`^${parts.join('.*')}$`, 's').test(id);
 }

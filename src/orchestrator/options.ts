@@ -12,7 +12,7 @@ import type { ValuesMode } from '../domain/value.js';
 export type Progress =
   | { type: 'started'; database: string; tables: number; agents: string[] }
   | { type: 'agent-started'; round: Round; agent: string }
-  | { type: 'agent-finished'; round: Round; agent: string; entries: number }
+  | { type: 'agent-finished'; round: Round; agent: string; entries: number; stopped: boolean }
   | { type: 'statement'; sql: string; ms: number }
   | { type: 'notice'; message: string };
 

@@ -15,6 +15,7 @@ async function playTurn(run: Run, seat: Seat, round: Round, exploration?: Explor
     round,
     agent,
     entries: run.catalog.entries(run.id).count(agent, round),
+    stopped: run.deadline.signal.aborted,
   });
 }
 

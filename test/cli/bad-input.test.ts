@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { freePort } from '../../scripts/servers/process.mjs';
 import { runCli, scratch, sqliteFile } from '../support/cli.js';
@@ -27,6 +28,16 @@ test.each([
   [['histroy'], /Did you mean "history"/],
   [['--demo', '--timeout', 'soon'], /number above zero/],
   [['--demo', '--fail-on', 'awful'], /critical, high/],
+  [['--catalog', 'other.db', 'history'], /Put "history" first/],
+  [['find', 'Ann', 'Smith'], /Put quotes .* discover find --help/],
+  [['diff', '1', '2', '3'], /Too many arguments/],
+  [['history', '--nope'], /discover history --help/],
+  [['--demo', '--include', 'orders', 'customers'], /Repeat a flag/],
+  [['--demo', '--output', '--json'], /--output has no value/],
+  [['--demo', '--catalog', ''], /--catalog has no value/],
+  [['--demo', '--agents', ''], /--agents has no value/],
+  [['--demo', '--model', 'm', '--base-url', 'localhost:1'], /--base-url.*http:/],
+  [['--mcp-file', `{"mcpServers": {"db": {"env": {"KEY": "${PASSWORD}"}}}}`], /--mcp-config/],
   [['history'], /no catalog/],
   [['diff', 'a.json', 'b.json'], /a\.json/],
 ])('%j is refused in one line', (args, message) => expectRefusal(args, message));
@@ -37,7 +48,10 @@ test.each([
   [['--include', 'nothing*'], /matches no table/],
   [['--output', 'no/such/folder/r.md'], /does not exist/],
   [['--output', 'a', '--json', 'a'], /Two outputs/],
+  [['--output', '-', '--json', '-'], /standard output/],
   [['--baseline', 'none.json'], /none\.json/],
+  [['--baseline', '.'], /it is a folder/],
+  [['--baseline', 'last.json', '--html', 'last.json'], /would replace an input/],
   [['--config', 'none.yaml'], /none\.yaml/],
 ])('%j is refused before any work', (flags, message) => expectRefusal(['--database', file(), ...flags], message));
 
@@ -57,6 +71,31 @@ test('neither an output nor the catalog can replace the database', async () => {
     await expectRefusal(['--database', path, '--catalog', path], /--catalog/);
     expect(readFileSync(path)).toEqual(before);
   }
+});
+
+test('no output replaces a SQLite file or its log, whoever it belongs to and however it is addressed', async () => {
+  const [path, other] = [sqliteFile('CREATE TABLE t (id INT)', 'my shop.db'), file()];
+  const before = readFileSync(path);
+  await expectRefusal(['--database', pathToFileURL(path).href, '--output', path], /would replace/);
+  await expectRefusal(['--database', other, '--fix-sql', path], /would replace a database/);
+  await expectRefusal(['--database', path, '--json', `${path}-wal`], /would replace a database/);
+  expect(readFileSync(path)).toEqual(before);
+});
+
+test.each([
+  ['{"formatVersion": 1, "database": {"na', /cut short/],
+  ['# Database Discovery Report', /is not JSON/],
+  ['{"formatVersion": 2}', /format 2.*Upgrade/],
+  ['{"formatVersion": 1}', /not a discovery result/],
+  ['SQLite format 3\0', /not a text file/],
+])('the baseline %j is refused', async (text, message) => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'last.json'), text);
+  await expectRefusal(['--database', file(), '--baseline', 'last.json'], message, cwd);
+});
+
+test('help is a command too', async () => {
+  expect(await runCli(['help', 'diff'])).toMatchObject({ code: 0, stdout: expect.stringContaining('discover diff') });
 });
 
 test('a wrong password and an unreachable host', async () => {

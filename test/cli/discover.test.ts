@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { discoverCli, fixture, runCli, scratch, sqliteFile, startCli } from '../support/cli.js';
 import { postgresDatabase } from '../support/databases.js';
 import { findingsOf, tableNamed } from '../support/discover.js';
@@ -88,17 +90,29 @@ describe('a run that is stopped', () => {
     await expect.poll(sleeping, { timeout: 20_000 }).toBe(0);
   });
 
-  test('by Ctrl-C does the same', async () => {
+  test('by Ctrl-C does the same, also when npx passes the signal on a second time', async () => {
     const { url, sleeping } = await slowDatabase();
     const { child, done } = startCli(['--database', url, '--views', '--output', '-']);
     await expect.poll(sleeping, { timeout: 60_000 }).toBeGreaterThan(0);
     child.kill('SIGINT');
+    child.kill('SIGTERM');
     expect(await done).toMatchObject({
       code: 3,
       stdout: expect.stringMatching(/partial/i),
-      stderr: expect.stringMatching(/interrupted/),
+      stderr: expect.stringMatching(/cut short.*interrupted/s),
     });
     await expect.poll(sleeping, { timeout: 20_000 }).toBe(0);
+  });
+
+  test('before the server has answered does not wait for it', async () => {
+    const silent = createServer().listen(0, '127.0.0.1');
+    onTestFinished(() => void silent.close());
+    await once(silent, 'listening');
+    const { port } = silent.address() as AddressInfo;
+    const { child, done } = startCli(['--database', `postgres://me@127.0.0.1:${port}/db?connect_timeout=600`]);
+    await once(silent, 'connection');
+    child.kill('SIGINT');
+    expect(await done).toMatchObject({ code: 2, stderr: expect.stringContaining('Interrupted') });
   });
 });
 

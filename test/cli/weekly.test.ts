@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { BIN, discoverCli, runCli, scratch } from '../support/cli.js';
+import { BIN, discoverCli, runCli, scratch, sqliteFile } from '../support/cli.js';
 import { postgresDatabase, sqliteDatabase } from '../support/databases.js';
 import { series } from '../support/series.js';
 
@@ -67,6 +67,40 @@ test('the catalog is the baseline by default, and history, diff and pruning work
   expect(await history()).toEqual([3, 2]);
 });
 
+test('a narrower run in between makes no old finding new, and hides no new one', async () => {
+  const database = await sqliteDatabase(`${SHOP} ${ADD_ORPHANS}`);
+  const cwd = scratch();
+  const changesOf = async (...flags: string[]) => (await discoverCli(database.url, flags, { cwd })).result.changes;
+  await changesOf();
+  for (const flags of [['--include', 'customers'], ['--schema-only'], ['--agents', 'query'], []])
+    expect({ flags, changes: await changesOf(...flags) }).toEqual({ flags, changes: [] });
+
+  await changesOf('--include', 'customers');
+  await database.run('UPDATE orders SET customer_id = 9000 + id WHERE id <= 12');
+  expect(await changesOf()).toMatchObject([{ kind: 'finding-worse', description: expect.stringContaining('6 to 12') }]);
+});
+
+test('diff, history and verify keep two databases apart', async () => {
+  const cwd = scratch();
+  const [shop, namesake] = [sqliteFile(SHOP, 'shop.db'), sqliteFile('CREATE TABLE pets (id INT)', 'shop.db')];
+  const other = sqliteFile('CREATE TABLE leads (id INT)', 'crm.db');
+  const discover = (...args: string[]) => runCli(args, { cwd });
+  for (const [at, path] of [shop, shop, namesake, other].entries())
+    await discover('--database', path, '--schema-only', '--json', `${at + 1}.json`);
+
+  expect(await discover('diff', '1.json')).toMatchObject({
+    stdout: 'No changes.\n',
+    stderr: expect.stringContaining('to shop, run 2'),
+  });
+  expect(await discover('diff', '2')).toMatchObject({ code: 2, stderr: expect.stringContaining('no later run') });
+  const names = JSON.parse((await discover('history', '-n', '3', '--json')).stdout).map(({ database }) => database);
+  expect(names).toEqual(['crm', ...[namesake, shop].map((path) => `sqlite:${realpathSync(path)}`)]);
+  expect(await discover('verify', '1.json', '-d', other)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('none of its tables'),
+  });
+});
+
 test('verify says unchanged, changed or fixed, and refuses evidence that would write', async () => {
   const database = await sqliteDatabase(`${SHOP} ${ADD_ORPHANS}`);
   const { cwd, result } = await discoverCli(database.url);
@@ -119,6 +153,10 @@ test('the cron script is silent until there is news', async () => {
   const week = () => spawnSync('examples/weekly.sh', [cwd], { env, encoding: 'utf8' });
   expect(week()).toMatchObject({ status: 0, stdout: '', stderr: '' });
   await database.run(ADD_ORPHANS);
-  expect(week()).toMatchObject({ status: 1, stderr: expect.stringContaining('orphan-rows') });
+  expect(week()).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^See .*report\.html\n$/),
+    stderr: expect.stringContaining('orphan-rows'),
+  });
   expect(week()).toMatchObject({ status: 0, stderr: '' });
 });

@@ -1,7 +1,7 @@
 import type { OwnRule } from '../../config/team.js';
 import { assertCondition } from '../../database/guard/condition.js';
 import type { Lexicon } from '../../database/guard/lexicon.js';
-import { messageOf, StartError } from '../../domain/errors.js';
+import { messageOf, QueryError, StartError } from '../../domain/errors.js';
 import { counted } from '../../domain/phrases.js';
 import { refOf } from '../../domain/place.js';
 import type { Agent, Probe } from '../agent.js';
@@ -47,6 +47,9 @@ const testOwnRules: Probe = {
           source: 'probe',
           status: 'untested',
           violatedWhen: rule.violated_when,
+        }).catch((error) => {
+          if (error instanceof QueryError) throw new QueryError(error.failure, `"${rule.name}": ${error.message}`);
+          throw error;
         });
         // The team says that it is a rule, however many rows break it.
         context.catalog.record(hypotheses, tested.status === 'rejected' ? { ...tested, status: 'broken' } : tested);

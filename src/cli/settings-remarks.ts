@@ -1,0 +1,55 @@
+import type { Settings } from '../config/settings.js';
+import type { Acceptance } from '../config/team.js';
+import { globMatcher, tableMatcher } from '../database/scope.js';
+import type { Discovery } from '../domain/discovery.js';
+import { didYouMean } from '../domain/suggestion.js';
+import { matchesId } from '../orchestrator/decisions.js';
+
+/** A rule of the team's that could not be tested passes every gate, so it must not go by unseen. */
+export function brokenOwnRules({ skipped, run }: Discovery): string[] {
+  const failed = skipped.filter(({ agent, table }) => agent === 'team' && table !== '');
+  return run.complete ? failed.map(({ table, reason }) => `${table}: ${reason}`) : [];
+}
+
+function acceptanceRemarks({ finding: pattern, until }: Acceptance, { findings }: Discovery): string[] {
+  const matched = findings.filter(({ id }) => matchesId(pattern, id));
+  if (matched.length > 0)
+    return matched.every(({ accepted }) => accepted) ? [] : [`accept: "${pattern}" ended on ${until}.`];
+  const ids = findings.map(({ id }) => id);
+  const isPrefix = ids.some((id) => id.startsWith(pattern));
+  return [
+    `accept: "${pattern}" matches no finding.${isPrefix ? ` Did you mean "${pattern}*"?` : didYouMean(pattern, ids)}`,
+  ];
+}
+
+function privacyRemarks({ tables }: Discovery, { privacy }: Settings): string[] {
+  const names = tables.flatMap(({ schema, name, columns }) =>
+    columns.flatMap((column) => [`${name}.${column.name}`, `${schema}.${name}.${column.name}`]),
+  );
+  return Object.entries(privacy).flatMap(([key, globs]) =>
+    globs
+      .filter((glob) => !names.some(globMatcher([glob])))
+      .map(
+        (glob) => `privacy.${key}: "${glob}" matches no column.${didYouMean(glob, names) || ' Write table.column.'}`,
+      ),
+  );
+}
+
+/**
+ * What was asked for and had no effect. It may be meant for another connection, or be a typo that leaves a column
+ * unmasked or a finding unaccepted.
+ */
+export function unmatchedSettings(discovery: Discovery, settings: Settings): string[] {
+  const { tables, run, skipped } = discovery;
+  if (tables.length === 0) return ["No table was found. Check the database's name, the role's grants and --exclude."];
+  const unusedGlobs = run.scope.include.filter((glob) => !tables.some(tableMatcher([glob])));
+  const aboutSettings = skipped.filter(
+    ({ table, agent, reason }) => table === '' && (agent === 'team' || reason.startsWith('The settings ')),
+  );
+  return [
+    ...unusedGlobs.map((glob) => `--include "${glob}" matches no table.`),
+    ...privacyRemarks(discovery, settings),
+    ...aboutSettings.map(({ reason }) => reason),
+    ...(run.complete ? settings.accept.flatMap((acceptance) => acceptanceRemarks(acceptance, discovery)) : []),
+  ];
+}
