@@ -1,0 +1,101 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { marked, type Token } from 'marked';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { layerSchema } from '../src/config/layer.js';
+import { settingsSchema } from '../src/config/settings.js';
+import { readYamlFile } from '../src/config/yaml-file.js';
+import { changeKinds } from '../src/domain/change.js';
+import { ruleNames } from '../src/domain/rules.js';
+import { runCli, scratch } from './support/cli.js';
+
+const manual = readdirSync('docs', { recursive: true, encoding: 'utf8' })
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => join('docs', name));
+const pages = ['README.md', ...manual];
+
+function tokensOf(page: string, ...types: string[]) {
+  const found: (Token & { text: string; href: string; lang?: string })[] = [];
+  marked.walkTokens(marked.lexer(readFileSync(page, 'utf8')), (token) => {
+    if (types.includes(token.type)) found.push(token as (typeof found)[number]);
+  });
+  return found;
+}
+
+/** As GitHub makes them. */
+function anchorsOf(page: string) {
+  return tokensOf(page, 'heading').map(({ text }) =>
+    text
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+const code = pages.flatMap((page) => tokensOf(page, 'code', 'codespan').map(({ text }) => text));
+const wordsInCode = new Set(code.join(' ').match(/[\w-]+/g));
+const undocumented = (names: readonly string[]) => [...new Set(names)].filter((name) => !wordsInCode.has(name));
+
+test.each(pages)('every relative link and anchor in %s resolves', (page) => {
+  const broken = tokensOf(page, 'link', 'image')
+    .map(({ href }) => href)
+    .filter((href) => {
+      const [path, anchor] = href.split('#');
+      const file = path === '' ? page : join(dirname(page), path);
+      return !/^\w+:/.test(href) && !(existsSync(file) && (!anchor || anchorsOf(file).includes(anchor)));
+    });
+  expect(broken).toEqual([]);
+});
+
+test('the README leads to every page', () => {
+  const linked = tokensOf('README.md', 'link').map(({ href }) => join(href.split('#')[0]));
+  expect(manual.filter((page) => !linked.includes(page))).toEqual([]);
+});
+
+test('every command and flag is documented, and every flag in an example exists', async () => {
+  const helpOf = async (...command: string[]) => (await runCli([...command, '--help'])).stdout;
+  const flagsIn = (help: string) =>
+    [...help.matchAll(/^ {2}(?:(-\w), )?(--[\w-]+)/gm)].flatMap(([, ...names]) => names);
+  const main = await helpOf();
+  const commands = [...main.matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
+  const flags = new Map([['', flagsIn(main)]]);
+  for (const command of commands) flags.set(command, flagsIn(await helpOf(command)));
+  expect(commands).toContain('verify');
+  expect(undocumented([...commands, ...[...flags.values()].flat().filter((flag) => flag?.startsWith('--'))])).toEqual(
+    [],
+  );
+
+  const examples = [...code.join('\n').matchAll(/(?<![\w./-])discover ([a-z]*)(.*)/g)];
+  const unknown = examples.flatMap(([example, command, rest]) => {
+    const used = rest.match(/(?<=^| )--?[a-z][\w-]*/g) ?? [];
+    return flags.has(command) && used.every((flag) => flags.get(command)?.includes(flag)) ? [] : example;
+  });
+  expect(examples.length).toBeGreaterThan(20);
+  expect(unknown).toEqual([]);
+});
+
+function keysOf(schema: unknown): string[] {
+  if (typeof schema !== 'object' || schema === null) return [];
+  const own = 'properties' in schema ? Object.keys(schema.properties as object) : [];
+  return [...own, ...Object.values(schema).flatMap(keysOf)];
+}
+
+test('every setting, key of a layer, rule and kind of change is documented', () => {
+  const keys = [settingsSchema, layerSchema].flatMap((schema) =>
+    keysOf(z.toJSONSchema(schema, { unrepresentable: 'any' })),
+  );
+  expect(keys).toEqual(expect.arrayContaining(['keep_runs', 'calls_per_minute', 'grain']));
+  expect(undocumented([...keys, ...ruleNames, ...changeKinds])).toEqual([]);
+});
+
+const yamlExamples = pages.flatMap((page) =>
+  tokensOf(page, 'code').flatMap(({ lang, text }) => (lang === 'yaml' ? [{ page, text }] : [])),
+);
+
+test.each(yamlExamples)('the YAML example in $page is accepted', ({ page, text }) => {
+  const path = join(scratch(), 'example.yaml');
+  writeFileSync(path, text);
+  const schema = page.endsWith('semantic-layer.md') ? layerSchema : settingsSchema;
+  expect(readYamlFile(path, schema, {})).not.toEqual(schema.parse({}));
+});
