@@ -63,7 +63,7 @@ function baselineOf(flags: DiscoverFlags, connection: string | undefined): Disco
 async function discoverOne(target: Target, invocation: Invocation, connection?: string): Promise<number> {
   const { flags, settings, interruption } = invocation;
   const options = optionsFor(target, invocation);
-  if (flags.dryRun) return (await import('./dry-run.js')).dryRun(options);
+  if (flags.dryRun) return (await import('./dry-run.js')).dryRun(options, connection);
   const outputs = outputsOf(flags, connection);
   assertSafeToWrite(outputs, target, flags, connection);
   const baseline = baselineOf(flags, connection);

@@ -23,13 +23,14 @@ function describe(read: PlannedRead): string[] {
   ];
 }
 
-export async function dryRun(options: DiscoverOptions): Promise<number> {
+export async function dryRun(options: DiscoverOptions, connection?: string): Promise<number> {
   const planned = await planReads(options);
   const read = planned.filter(({ share }) => share > 0);
   const rows = read.reduce((sum, { table, share }) => sum + Math.round((table.estimatedRows ?? 0) * share), 0);
   const unknown = read.filter(({ table }) => table.estimatedRows === null).length;
   const rest = unknown > 0 ? `, besides ${counted(unknown, 'table')} of unknown size` : '';
   const size = unknown < read.length ? `: about ${counted(rows, 'row')} a pass${rest}` : '';
+  if (connection !== undefined) print(`\nConnection ${connection}:`);
   print(columns([['Table', 'Rows (estimate)', 'MB', 'Would read'], ...planned.map(describe)]));
   print(
     `\nA run would scan ${read.length === 0 ? 'no table' : `${counted(read.length, 'table')} several times each`}${size}.`,

@@ -26,13 +26,15 @@ function privacyRemarks({ tables }: Discovery, { privacy }: Settings): string[] 
   const names = tables.flatMap(({ schema, name, columns }) =>
     columns.flatMap((column) => [`${name}.${column.name}`, `${schema}.${name}.${column.name}`]),
   );
-  return Object.entries(privacy).flatMap(([key, globs]) =>
-    globs
+  const remarks = (key: keyof typeof privacy, suggestions: string[]): string[] =>
+    privacy[key]
       .filter((glob) => !names.some(globMatcher([glob])))
-      .map(
-        (glob) => `privacy.${key}: "${glob}" matches no column.${didYouMean(glob, names) || ' Write table.column.'}`,
-      ),
-  );
+      .map((glob) => {
+        const hint = glob.includes('.') ? didYouMean(glob, suggestions) : ' Write table.column.';
+        return `privacy.${key}: "${glob}" matches no column.${hint}`;
+      });
+  // No column is ever suggested for unmasking.
+  return [...remarks('sensitive', names), ...remarks('not_sensitive', [])];
 }
 
 /**

@@ -18,18 +18,24 @@ function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
 }
 
+/** An env file may leave its quotes around an address, and a stored secret its line end. */
+function direct(address: string, name?: string): Target {
+  const bare = isFile(address) ? address : address.trim().replace(/^(["'])(.*)\1$/s, '$2');
+  return { kind: 'direct', address: bare, ...(name !== undefined && { name }) };
+}
+
 function namedOrDirect(database: string, { connections }: Settings): Target {
   const connection = Object.hasOwn(connections, database) ? connections[database] : undefined;
   if (connection) {
     assertFilledIn(connection.url, `The connection "${database}"`);
-    return { kind: 'direct', address: connection.url, name: database };
+    return direct(connection.url, database);
   }
   const names = Object.keys(connections);
   if (names.length > 0 && /^[\w-]+$/.test(database) && !isFile(database)) {
     const hint = didYouMean(database, names) || ` Choose from ${listed(names, 'or')}.`;
     throw new StartError(`"${database}" is neither a connection in the settings nor a file.${hint}`);
   }
-  return { kind: 'direct', address: database };
+  return direct(database);
 }
 
 /** With no --database: DATABASE_URL, else the only configured connection, else the MCP server's first database. */
@@ -39,7 +45,7 @@ export function chooseTarget({ database, server, settings, env }: TargetChoice):
     const isDirect = /:\/\/|=/.test(database) || Object.hasOwn(settings.connections, database) || isFile(database);
     return server && !isDirect ? { kind: 'remote', server, database } : namedOrDirect(database, settings);
   }
-  if (env.DATABASE_URL) return { kind: 'direct', address: env.DATABASE_URL };
+  if (env.DATABASE_URL) return direct(env.DATABASE_URL);
   const [first, ...others] = Object.keys(settings.connections);
   if (first !== undefined && others.length === 0) return namedOrDirect(first, settings);
   if (server) return { kind: 'remote', server };

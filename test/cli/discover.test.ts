@@ -124,6 +124,9 @@ test('--all gives each connection its own report, also when one of them fails', 
   expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(/^discover: gone: .*\n$/) });
   expect(readFileSync(join(cwd, 'report-one.md'), 'utf8')).toContain('alpha');
   expect(readFileSync(join(cwd, 'report-two.md'), 'utf8')).toContain('beta');
+  expect((await runCli(['--all', '--dry-run'], { cwd })).stdout).toMatch(
+    /Connection one:.*alpha.*Connection two:.*beta/s,
+  );
 });
 
 test('--dry-run says what would be read, and writes nothing', async () => {

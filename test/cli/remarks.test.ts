@@ -19,6 +19,7 @@ test.each([
     { privacy: { sensitive: ['custmers.age'] } },
     'privacy.sensitive: "custmers.age" matches no column. Did you mean "customers.age"?',
   ],
+  [{ privacy: { not_sensitive: ['custmers.age'] } }, 'privacy.not_sensitive: "custmers.age" matches no column.'],
   [{ privacy: { not_sensitive: ['age'] } }, 'privacy.not_sensitive: "age" matches no column. Write table.column.'],
 ])('a setting with no effect is pointed out: %j', (settings, remark) => {
   expect(remarksOn(settings)).toEqual([remark]);

@@ -95,3 +95,13 @@ test('with no --database: DATABASE_URL, the only connection, the MCP server, or 
   expect(() => chooseTarget({ settings: two, env: {} })).toThrow(/a or b/);
   expect(() => chooseTarget({ settings: none, env: {} })).toThrow(/--demo/);
 });
+
+test.each(['"postgres://me:pw@h/db"', "'postgres://me:pw@h/db'", ' postgres://me:pw@h/db\r\n'])(
+  'the address %j loses what stands around it',
+  (address) => {
+    const settings = settingsSchema.parse({ connections: { shop: address } });
+    const choices = [{ database: address, env: {} }, { database: 'shop', env: {} }, { env: { DATABASE_URL: address } }];
+    for (const choice of choices)
+      expect(chooseTarget({ ...choice, settings })).toMatchObject({ address: 'postgres://me:pw@h/db' });
+  },
+);
