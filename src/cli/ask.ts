@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { counted } from '../domain/phrases.js';
 import type { ValuesMode } from '../domain/value.js';
-import type { Answer } from '../orchestrator/model-ask/answering.js';
+import type { Answer } from '../orchestrator/ask/answering.js';
 import { EXIT } from './exit.js';
 import {
   catalogOption,
@@ -53,7 +53,7 @@ export function defineAsk(program: Command): void {
     .option('--fresh', 'write the SQL anew, even if the question was asked before')
     .option('--json', 'the answer, the SQL and the rows as JSON')
     .action(async (words: string[], flags: Flags) => {
-      const { ask } = await import('../orchestrator/model-ask/ask.js');
+      const { ask } = await import('../orchestrator/ask/ask.js');
       const settings = withModel(await settingsFrom(flags), flags);
       const answer = await ask(words.join(' '), {
         ...flags,

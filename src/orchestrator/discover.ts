@@ -23,7 +23,9 @@ function connectFor(job: Job, deadline: Deadline): Promise<Connection> {
 export async function discover(options: DiscoverOptions): Promise<Discovery> {
   const started = new Date();
   const job = toJob(options);
-  const exploration = job.settings.model.name ? await (await import('./model.js')).startExploration(job) : undefined;
+  const exploration = job.settings.model.name
+    ? await (await import('./exploration/start.js')).startExploration(job)
+    : undefined;
   const deadline = new Deadline(job.timeout, job.signal);
   let connection: Connection | undefined;
   try {

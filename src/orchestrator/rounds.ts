@@ -1,7 +1,7 @@
 import type { Agent } from '../agents/agent.js';
 import { reportLapses } from '../agents/lapses.js';
 import { type Round, rounds } from '../domain/round.js';
-import type { Exploration } from './model.js';
+import type { Exploration } from './exploration/start.js';
 import type { Run } from './run.js';
 import { Seat } from './seat.js';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, it } from 'vitest';
-import { type AskOptions, ask } from '../../src/orchestrator/model-ask/ask.js';
+import { type AskOptions, ask } from '../../src/orchestrator/ask/ask.js';
 import { runCli, scratch, sqliteFile } from '../support/cli.js';
 import { discoverAt } from '../support/discover.js';
 import { calls, DEPOT, mockModel, type Script } from '../support/model.js';

@@ -1,17 +1,20 @@
-import { KnownNames } from '../../agents/exploration/grounding/names.js';
-import { FactCheck } from '../../agents/exploration/grounding/prose.js';
-import { groundRules } from '../../agents/exploration/instructions.js';
-import type { ModelLog, Speaker } from '../../catalog/model-log.js';
-import type { ModelMemory } from '../../catalog/model-memory.js';
-import type { AccessPolicy } from '../../database/policy/policy.js';
-import { ModelFailure } from '../../llm/failure.js';
-import type { Model } from '../../llm/model.js';
-import type { Run } from '../run.js';
-import { modelPolicy } from './policy.js';
+import { KnownNames } from '../agents/exploration/grounding/names.js';
+import { FactCheck } from '../agents/exploration/grounding/prose.js';
+import { groundRules } from '../agents/exploration/instructions.js';
+import type { ModelLog, Speaker } from '../catalog/model-log.js';
+import type { ModelMemory } from '../catalog/model-memory.js';
+import type { AccessPolicy } from '../database/policy/policy.js';
+import { ModelFailure } from '../llm/failure.js';
+import type { Model } from '../llm/model.js';
+import type { Run } from './run.js';
 
-/** What all the conversations of one run share. */
+/** A model needs a glimpse of the rows, and pays for each of them in every later request. */
+const LIMITS = { rows: 50, bytes: 5000, cellCharacters: 120 };
+
+/** What all the conversations of one discovery, or of one question, share. */
 export class ModelRun {
   readonly log: ModelLog;
+  /** What the model's tools may show it. */
   readonly policy: AccessPolicy;
   /** The instructions that hold for every conversation. */
   readonly rules: string;
@@ -23,8 +26,10 @@ export class ModelRun {
     readonly model: Model,
   ) {
     this.log = run.catalog.modelLog(run.id);
-    this.policy = modelPolicy(run.job);
-    this.rules = groundRules(run.structure, this.policy.values, run.job.settings);
+    const { schemaOnly, values, settings } = run.job;
+    const limits = { ...LIMITS, seconds: settings.limits.statement_seconds };
+    this.policy = { values: schemaOnly ? 'schema-only' : values, limits };
+    this.rules = groundRules(run.structure, this.policy.values, settings);
     this.names = new KnownNames(run.structure.tables);
   }
 

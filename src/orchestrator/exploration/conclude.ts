@@ -8,8 +8,8 @@ import { totalTokens } from '../../domain/model-usage.js';
 import { counted, formatNumber } from '../../domain/phrases.js';
 import { Share } from '../../llm/budget.js';
 import { Conversation, NO_TOOLS } from '../../llm/conversation.js';
+import type { ModelRun } from '../model-run.js';
 import { recorded } from '../recorded.js';
-import type { ModelRun } from './model-run.js';
 
 const SPEAKER = { agent: 'summary', round: 0 };
 

@@ -17,9 +17,9 @@ import type { Round } from '../../domain/round.js';
 import type { Table } from '../../domain/structure.js';
 import { withToolbox } from '../../llm/toolbox.js';
 import { allTools } from '../../mcp/tools/all-tools.js';
+import type { ModelRun } from '../model-run.js';
 import { type Run, sessionFor } from '../run.js';
 import type { Allowance } from './allowance.js';
-import type { ModelRun } from './model-run.js';
 
 export interface TurnAt {
   brief: Brief;

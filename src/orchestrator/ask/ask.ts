@@ -9,7 +9,7 @@ import { connect } from '../../mcp/connect.js';
 import type { Session } from '../../mcp/session.js';
 import { Deadline } from '../deadline.js';
 import { discover } from '../discover.js';
-import { ModelRun } from '../model-run/model-run.js';
+import { ModelRun } from '../model-run.js';
 import { type DiscoverOptions, type Job, toJob } from '../options.js';
 import { readStructure } from '../read-structure.js';
 import { type Answer, Answering } from './answering.js';

@@ -11,7 +11,7 @@ import { describeTable } from '../../mcp/tools/describe-table.js';
 import { runSqlReadonly } from '../../mcp/tools/run-sql-readonly.js';
 import { sampleDistinct } from '../../mcp/tools/sample-distinct.js';
 import { suggestJoins } from '../../mcp/tools/suggest-joins.js';
-import type { ModelRun } from '../model-run/model-run.js';
+import type { ModelRun } from '../model-run.js';
 import { contextFor } from './context.js';
 import { PastQuestions } from './past-questions.js';
 

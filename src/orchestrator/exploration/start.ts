@@ -1,23 +1,23 @@
-import type { Agent } from '../agents/agent.js';
-import { runToolNames } from '../agents/exploration/tools/index.js';
-import { builtInAgents } from '../agents/index.js';
-import { type Brief, loadBriefs } from '../config/briefs.js';
-import type { Discovery } from '../domain/discovery.js';
-import { StartError } from '../domain/errors.js';
-import { totalTokens } from '../domain/model-usage.js';
-import type { Round } from '../domain/round.js';
-import { didYouMean } from '../domain/suggestion.js';
-import { embedderFrom } from '../llm/embeddings.js';
-import { greet, openModel } from '../llm/open-model.js';
-import { allTools } from '../mcp/tools/all-tools.js';
-import { Deadline } from './deadline.js';
-import { Allowance } from './model-run/allowance.js';
-import { conclude } from './model-run/conclude.js';
-import { ModelRun } from './model-run/model-run.js';
-import { takeTurn } from './model-run/take-turn.js';
-import type { Job } from './options.js';
-import type { Run } from './run.js';
-import type { Seat } from './seat.js';
+import type { Agent } from '../../agents/agent.js';
+import { runToolNames } from '../../agents/exploration/tools/index.js';
+import { builtInAgents } from '../../agents/index.js';
+import { type Brief, loadBriefs } from '../../config/briefs.js';
+import type { Discovery } from '../../domain/discovery.js';
+import { StartError } from '../../domain/errors.js';
+import { totalTokens } from '../../domain/model-usage.js';
+import type { Round } from '../../domain/round.js';
+import { didYouMean } from '../../domain/suggestion.js';
+import { embedderFrom } from '../../llm/embeddings.js';
+import { greet, openModel } from '../../llm/open-model.js';
+import { allTools } from '../../mcp/tools/all-tools.js';
+import { Deadline } from '../deadline.js';
+import { ModelRun } from '../model-run.js';
+import type { Job } from '../options.js';
+import type { Run } from '../run.js';
+import type { Seat } from '../seat.js';
+import { Allowance } from './allowance.js';
+import { conclude } from './conclude.js';
+import { takeTurn } from './take-turn.js';
 
 /** A model's part in a run. */
 export interface Exploration {
