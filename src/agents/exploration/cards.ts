@@ -8,7 +8,7 @@ import type { Cell } from '../../domain/value.js';
 const MOST_COLUMNS = 150;
 
 /** A column with no more values than this is a set of codes, and they are worth listing. */
-const FEW_VALUES = 8;
+export const FEW_VALUES = 8;
 const EXAMPLES = 2;
 const VALUE_LENGTH = 24;
 const DATE_LENGTH = 'YYYY-MM-DD'.length;

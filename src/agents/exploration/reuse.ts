@@ -2,6 +2,7 @@ import { tableId } from '../../domain/place.js';
 import type { Table } from '../../domain/structure.js';
 import type { Toolbox } from '../../llm/conversation.js';
 import type { TableFacts } from './cards.js';
+import { characterOf, type Extent, extentOf, isAboutAsBefore } from './drift.js';
 import { fingerprint, shapeOf } from './fingerprint.js';
 
 interface RecordedCall {
@@ -12,6 +13,8 @@ interface RecordedCall {
 /** What a model did about one table in one turn. Verdicts are not kept: making the calls again tests them again. */
 export interface TableWork {
   calls: RecordedCall[];
+  /** The table as the model saw it. Growth is held against this, so that many small steps add up. */
+  seen: Extent;
   /** The budget that cut the work short, if one did. A larger one does it again. */
   cutAt?: number;
 }
@@ -40,7 +43,7 @@ export function recording(toolbox: Toolbox, recorders: ReadonlySet<string>): Too
   };
 }
 
-/** One agent's work in one round, kept table by table for as long as the table's structure and profile stay the same. */
+/** One agent's work in one round, kept table by table for as long as the table stays much the same. */
 export class Reuse {
   constructor(
     private readonly memory: WorkStore,
@@ -51,7 +54,7 @@ export class Reuse {
 
   /** Makes the earlier calls about this table again, and says whether the model can be spared it. */
   async replay(facts: TableFacts, toolbox: Toolbox): Promise<boolean> {
-    const work = this.memory.recall(tableId(facts.table), this.fingerprintOf(facts));
+    const work = this.recall(facts);
     if (!work) return false;
     // One that fails now, as when its other table has gone, records nothing, just as if the model had made it.
     await Promise.all(work.calls.map(({ name, args }) => toolbox.call(name, args)));
@@ -63,19 +66,20 @@ export class Reuse {
     const ownerOf = (call: RecordedCall): TableFacts | undefined =>
       batch.find(({ table }) => isAbout(call, table)) ?? batch[0];
     for (const facts of batch) {
-      const [subject, basis] = [tableId(facts.table), this.fingerprintOf(facts)];
       // Work that was cut short and is now taken up again was replayed first, and still stands.
-      const earlier = this.memory.recall(subject, basis)?.calls ?? [];
+      const earlier = this.recall(facts)?.calls ?? [];
       const made = [...earlier, ...calls.filter((call) => ownerOf(call) === facts)];
-      this.memory.keep(subject, basis, { calls: made, cutAt: wasCut ? this.budget : undefined });
+      const work = { calls: made, seen: extentOf(facts), cutAt: wasCut ? this.budget : undefined };
+      this.memory.keep(tableId(facts.table), this.fingerprintOf(facts), work);
     }
   }
 
-  private fingerprintOf({ table, rows, profiles, masked }: TableFacts): string {
-    // A short hash of a masked column's smallest value could be searched for, so only its counts go in.
-    const figures = [...profiles].map(([name, profile]) =>
-      masked.has(name) ? [profile?.nulls, profile?.distinct] : profile,
-    );
-    return fingerprint(this.terms(table), shapeOf(table), rows, figures, [...masked]);
+  private recall(facts: TableFacts): TableWork | undefined {
+    const work = this.memory.recall(tableId(facts.table), this.fingerprintOf(facts));
+    return work && isAboutAsBefore(extentOf(facts), work.seen) ? work : undefined;
+  }
+
+  private fingerprintOf(facts: TableFacts): string {
+    return fingerprint(this.terms(facts.table), shapeOf(facts.table), characterOf(facts), [...facts.masked]);
   }
 }

@@ -91,7 +91,7 @@ it('sends a large schema area by area, in requests that do not grow with it', as
   expect(largest[1]).toBeLessThan((largest[0] ?? 0) * 1.1);
 });
 
-it('reuses the work on unchanged tables, and tests its hypotheses again', async () => {
+it('reuses the work on tables that have only grown a little, and tests its hypotheses again', async () => {
   const depot = sqliteFile(DEPOT);
   const orphaned = 'NOT EXISTS (SELECT 1 FROM staff s WHERE s.badge = parcels.drv)';
   const model = await mockModel(
@@ -111,14 +111,24 @@ it('reuses the work on unchanged tables, and tests its hypotheses again', async 
   expect([second.hypotheses, second.tables, second.summary]).toEqual([first.hypotheses, first.tables, first.summary]);
   expect(verdictIn(second)?.status).toBe('confirmed');
 
-  new Database(depot).exec('DELETE FROM staff WHERE badge = 7013').close();
-  model.asked.length = 0;
-  const third = await discoverAt(depot, options);
-  expect(new Set(openings(model.asked).flatMap(({ opening }) => opening.match(/^table \w+/gm)))).toEqual(
-    new Set(['table staff']),
-  );
+  const sentAfter = async (change: string) => {
+    new Database(depot).exec(change).close();
+    model.asked.length = 0;
+    const discovery = await discoverAt(depot, options);
+    const tables = openings(model.asked).flatMap(({ opening }) => opening.match(/(?<=^table )\w+/gm) ?? []);
+    return { discovery, tables: [...new Set(tables)] };
+  };
+  const grow = (rows: number) =>
+    `INSERT INTO parcels SELECT NULL, client_id, drv, wt_n + 1, wt_g + 1, zone FROM parcels LIMIT ${rows};`;
+  const { discovery: third, tables } = await sentAfter(`DELETE FROM staff WHERE badge = 7013; ${grow(11)}`);
+  expect(tables).toEqual([]);
   expect(verdictIn(third)).toMatchObject({ status: 'rejected', evidence: { value: 16 } });
   expect(tableNamed(third, 'parcels').description?.text).toBe('One shipment.');
+
+  // Small steps add up, and a new code is news at any size.
+  expect((await sentAfter(grow(60))).tables).toEqual([]);
+  expect((await sentAfter(grow(60))).tables).toEqual(['parcels']);
+  expect((await sentAfter("INSERT INTO staff VALUES (7013, 'Eastgate')")).tables).toEqual(['staff']);
 
   model.asked.length = 0;
   await discoverAt(depot, { ...options, values: 'none' });
