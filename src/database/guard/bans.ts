@@ -1,5 +1,6 @@
 import { QueryError } from '../../domain/errors.js';
 import { type Ban, type Lexicon, REASONS } from './lexicon.js';
+import { assertTableFunctionsAllowed } from './table-functions.js';
 import { isIdentifier, nesting, syntaxOf, type Token } from './token.js';
 
 /** A query writes only through a CTE or INTO. Other statements cannot start inside one. */
@@ -70,7 +71,7 @@ function checkName(tokens: Token[], at: number, lexicon: Lexicon): void {
   }
   const qualified = syntaxOf(tokens[at - 1]) === '.' ? `${tokens[at - 2]?.key}.${key}` : key;
   if (lexicon.secrets.includes(key) || lexicon.secrets.includes(qualified)) {
-    refuse(text, "holds credentials or the server's own files", 'Query the tables of the database.');
+    refuse(text, "can hold credentials or the server's own files", 'Query the tables of the database.');
   }
 }
 
@@ -101,4 +102,5 @@ export function assertNothingBanned(tokens: Token[], lexicon: Lexicon): void {
     if (isIdentifier(token)) checkName(tokens, at, lexicon);
     if (lexicon.harmlessSettings && syntaxOf(token) === 'SETTINGS') checkSettings(tokens, at, lexicon.harmlessSettings);
   });
+  if (lexicon.tableFunctions) assertTableFunctionsAllowed(tokens, lexicon.tableFunctions);
 }

@@ -1,11 +1,11 @@
 import { QueryError } from '../../domain/errors.js';
 import { assertNothingBanned } from './bans.js';
 import type { Lexicon } from './lexicon.js';
-import { isIdentifier, nesting, syntaxOf, type Token } from './token.js';
+import { syntaxOf, type Token } from './token.js';
 import { readings } from './tokenizer.js';
+import { assertNoLinkedServer, countQueries } from './unseparated.js';
 
 const QUERY_STARTS = new Set(['SELECT', 'WITH', 'VALUES', 'TABLE']);
-const SET_OPERATORS = new Set(['UNION', 'ALL', 'EXCEPT', 'INTERSECT']);
 const ONE_STATEMENT = 'Only one statement can be run at a time. Send each query on its own.';
 
 const STRUCTURE_ADVICE = 'Use list_tables, describe_table or get_constraints.';
@@ -34,22 +34,6 @@ function assertQuery(tokens: Token[]): void {
   );
 }
 
-/** Where no semicolon is needed, a second SELECT is a second statement, and four names in a row are a linked server. */
-function assertOneLocalQuery(tokens: Token[]): void {
-  let depth = 0;
-  let selects = 0;
-  let dots = 0;
-  tokens.forEach((token, at) => {
-    depth += nesting(token);
-    const before = tokens[at - 1];
-    const starts = depth === 0 && syntaxOf(token) === 'SELECT' && !SET_OPERATORS.has(syntaxOf(before));
-    if (starts && ++selects > 1) throw new QueryError('refused', ONE_STATEMENT);
-    if (syntaxOf(token) === '.') dots++;
-    else if (!isIdentifier(token) || syntaxOf(before) !== '.') dots = 0;
-    if (dots > 2) throw new QueryError('refused', 'A name in four parts reaches another server. Use schema.table.');
-  });
-}
-
 function assertNoFormat(tokens: Token[]): void {
   const [keyword, name] = tokens.slice(-2).map(syntaxOf);
   if (keyword === 'FORMAT' && /^(JSON|CSV|TSV|TAB|PRETTY|VERTICAL|VALUES|NATIVE|PARQUET|MARKDOWN)/.test(name ?? '')) {
@@ -64,6 +48,8 @@ export function assertReadOnly(sql: string, lexicon: Lexicon): void {
     assertQuery(tokens);
     assertNothingBanned(tokens, lexicon);
     if (lexicon.formatClause) assertNoFormat(tokens);
-    if (lexicon.unseparatedStatements) assertOneLocalQuery(tokens);
+    if (!lexicon.unseparatedStatements) continue;
+    if (countQueries(tokens) > 1) throw new QueryError('refused', ONE_STATEMENT);
+    assertNoLinkedServer(tokens);
   }
 }

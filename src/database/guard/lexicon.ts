@@ -40,8 +40,10 @@ export interface Lexicon extends Syntax {
   /** Runs of keywords, with a space between them. */
   readonly phrases: readonly Ban<readonly string[]>[];
   readonly functions: readonly Ban<RegExp>[];
-  /** System tables that hold credentials or show the server's files, as `NAME` or `SCHEMA.NAME`. */
+  /** System tables that hold credentials or show the server's files or other users' statements, as `NAME` or `SCHEMA.NAME`. */
   readonly secrets: readonly string[];
+  /** Where there are many functions that stand for a table, and each release adds some: the only ones allowed. */
+  readonly tableFunctions?: RegExp;
   /** A function is also called with no parentheses when its name follows this token. */
   readonly calledAfter?: string;
   /** A new statement needs no semicolon before it. */
@@ -52,7 +54,7 @@ export interface Lexicon extends Syntax {
   readonly formatClause?: boolean;
   /** Its own functions that reach nothing but their arguments. Where values are withheld, no others can be called. */
   readonly plainFunctions: RegExp;
-  /** Its own views that describe tables and hold no row of theirs, as `NAME` or `SCHEMA.NAME`. */
+  /** Its own views and functions that describe tables and hold no row of theirs, as `NAME` or `SCHEMA.NAME`. */
   readonly structureViews?: readonly string[];
   /** A table's name stands for its whole row, and bare names are read in lower case. */
   readonly wholeRows?: boolean;

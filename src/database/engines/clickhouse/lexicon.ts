@@ -30,7 +30,10 @@ export const clickhouseLexicon: Lexicon = {
     },
     { match: anyName('generateSerialID'), reason: REASONS.sequences },
   ],
-  secrets: names('system.named_collections system.zookeeper'),
+  // The logs and lists of queries quote other users' statements, with their values and sometimes their passwords.
+  secrets: names(`system.named_collections system.zookeeper system.query_log system.query_thread_log
+    system.query_views_log system.query_cache system.text_log system.processes system.asynchronous_insert_log`),
+  tableFunctions: anyName('numbers numbers_mt zeros generate_series generateSeries generateRandom values view'),
   // These say what a query means. None of them lifts a limit or the read-only mode.
   harmlessSettings: names(`final join_use_nulls distributed_product_mode prefer_global_in_and_join transform_null_in
     prefer_column_name_to_alias aggregate_functions_null_for_empty count_distinct_implementation join_algorithm
@@ -39,7 +42,14 @@ export const clickhouseLexicon: Lexicon = {
     toQuarter toDayOf* toHour toMonday toUnixTimestamp toTypeName today yesterday formatDateTime uniq* quantile* topK
     countIf sumIf avgIf minIf maxIf argMin argMax groupArray groupUniqArray stddevPop stddevSamp multiIf array* has
     empty notEmpty lengthUTF8 lowerUTF8 upperUTF8 match startsWith endsWith splitBy* intDiv isNotNull assumeNotNull
-    JSONExtract* mapKeys mapValues tuple tupleElement Nullable range sleep`),
+    JSONExtract* mapKeys mapValues tuple tupleElement Nullable range sleep
+    toWeek toISO* toMinute toSecond toTimeZone toLastDayOf* toInterval* toRelative* toBool toUUID* toFixedString
+    fromUnixTimestamp* parseDateTime* addDays addWeeks addMonths addYears addHours addMinutes subtractDays subtractWeeks
+    subtractMonths subtractYears subtractHours subtractMinutes dateTrunc now64 anyLast anyIf argMinIf argMaxIf median*
+    varPop varSamp sumMap avgWeighted lagInFrame leadInFrame windowFunnel retention hasAny hasAll hasToken indexOf
+    replaceAll replaceOne replaceRegexp* extractAll positionCaseInsensitive* substringUTF8 trimBoth trimLeft trimRight
+    leftPad rightPad formatReadable* JSONHas JSONLength simpleJSON* map mapContains modulo divide multiply plus minus
+    isNaN isFinite roundBankers domain domainWithoutWWW path cityHash64 sipHash64 currentDatabase LowCardinality`),
   formatClause: true,
   subcolumns: true,
   looseNames: true,

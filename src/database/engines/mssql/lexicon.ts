@@ -40,6 +40,9 @@ export const mssqlLexicon: Lexicon = {
   ],
   secrets: names('sql_logins syslogins sysxlgns'),
   plainFunctions: anyName(`stdev stdevp var varp datalength patindex stuff replicate str choose isnumeric isdate isjson
-    datefromparts datetrunc datediff_big getutcdate sysdatetime approx_count_distinct checksum square db_name`),
+    datefromparts datetrunc datediff_big getutcdate sysdatetime approx_count_distinct checksum square db_name
+    datetimefromparts datetime2fromparts timefromparts sysutcdatetime sysdatetimeoffset switchoffset todatetimeoffset
+    date_bucket parse try_parse quotename parsename hashbytes binary_checksum checksum_agg newid difference atn2
+    json_modify json_path_exists grouping_id approx_percentile_cont approx_percentile_disc`),
   implicitRecursion: true,
 };

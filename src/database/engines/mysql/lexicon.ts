@@ -37,7 +37,9 @@ export const mysqlLexicon: Lexicon = {
   secrets: names('mysql.user mysql.global_priv mysql.servers mysql.slave_master_info mysql.password_history'),
   plainFunctions: anyName(`adddate subdate makedate to_days from_days time_to_sec sec_to_time timediff period_diff
     weekofyear convert_tz utc_date utc_timestamp field find_in_set elt lcase ucase mid std json_unquote json_keys
-    json_length json_contains json_arrayagg json_objectagg regexp_instr insert crc32 database
-    sleep uuid connection_id match against`),
+    json_length json_contains insert crc32 database
+    sleep uuid connection_id match against json_search json_contains_path json_overlaps json_depth json_pretty
+    curtime sysdate utc_time time_format addtime subtime maketime period_add to_seconds microsecond get_format bin oct conv
+    ord quote unhex to_base64 from_base64 inet_aton inet_ntoa bin_to_uuid uuid_to_bin binary nvl`),
   structureViews: names('dual'),
 };

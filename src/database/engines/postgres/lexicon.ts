@@ -56,6 +56,17 @@ export const postgresLexicon: Lexicon = {
     json_extract_* jsonb_extract_* json_typeof jsonb_typeof jsonb_pretty to_json to_jsonb row_to_json regexp_match
     regexp_matches regexp_count regexp_split_* starts_with overlay encode decode justify_* make_timestamp date_bin
     timezone isfinite num_nulls num_nonnulls scale to_tsvector to_tsquery plainto_tsquery pg_typeof pg_size_pretty
-    current_database current_schema pg_sleep pg_backend_pid gen_random_uuid clock_timestamp`),
+    current_database current_schema pg_sleep pg_backend_pid gen_random_uuid clock_timestamp statement_timestamp
+    transaction_timestamp make_time make_timestamptz date_subtract array_append array_prepend array_cat array_replace
+    array_positions array_upper array_lower array_ndims array_dims array_fill array_to_json jsonb_path_* jsonb_exists*
+    jsonb_set jsonb_insert json_strip_nulls jsonb_strip_nulls gcd lcm factorial trim_scale min_scale to_hex quote_literal
+    quote_nullable convert_from convert_to normalize ts_rank ts_rank_cd ts_headline phraseto_tsquery websearch_to_tsquery
+    daterange tsrange tstzrange int4range int8range numrange isempty range_agg host masklen network format_type
+    pg_column_size pg_input_is_valid`),
+  structureViews: names(`pg_tables pg_views pg_matviews pg_indexes pg_class pg_namespace pg_attribute pg_index
+    pg_constraint pg_type pg_stat_user_tables pg_stat_user_indexes pg_relation_size pg_total_relation_size pg_table_size
+    pg_indexes_size pg_database_size pg_get_constraintdef pg_get_indexdef obj_description col_description`).flatMap(
+    (name) => [name, `PG_CATALOG.${name}`],
+  ),
   wholeRows: true,
 };

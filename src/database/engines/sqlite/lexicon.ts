@@ -20,7 +20,8 @@ export const sqliteLexicon: Lexicon = {
   ],
   secrets: names('sqlite_dbpage pragma_optimize'),
   plainFunctions: anyName(`total quote unhex timediff json_group_array json_group_object sqlite_version randomblob
-    zeroblob likely unlikely`),
-  structureViews: names('sqlite_master sqlite_schema pragma_table_info pragma_foreign_key_list pragma_index_list'),
+    zeroblob likely unlikely json_patch json_pretty jsonb jsonb_extract unistr`),
+  structureViews: names(`sqlite_master sqlite_schema pragma_table_list pragma_table_info pragma_table_xinfo
+    pragma_foreign_key_list pragma_index_list pragma_index_info pragma_index_xinfo`),
   implicitRecursion: true,
 };
