@@ -12,7 +12,7 @@ export const profileSchema = z.strictObject({
   hide_columns: globs,
   mask_columns: globs,
   values: z.enum([...valuesModeSchema.options, 'schema-only']).default('masked'),
-  masked_filters: z.boolean().default(true),
+  masked_filters: z.union([z.boolean(), z.literal('limited')]).default('limited'),
   free_sql: z.boolean().default(true),
   tools: z.array(z.string()).default(['*']),
   exclude_tools: globs,
@@ -24,6 +24,8 @@ export const profileSchema = z.strictObject({
       cell_characters: z.int().positive().default(2000),
       seconds: z.number().positive().default(30),
       calls_per_minute: z.int().positive().default(1200),
+      // More than a person at work asks for, and about what it takes to spell out one or two e-mail addresses.
+      masked_tests_per_hour: z.int().positive().default(300),
     })
     .prefault({}),
 });

@@ -196,9 +196,12 @@ export abstract class Dialect {
     return `(${parts.join(' || ')})`;
   }
 
-  /** `pattern` has `%` and `_` as wildcards and `!` as its escape. Whether case counts is up to the engine. */
-  like(text: string, pattern: string): string {
-    return `${text} LIKE ${this.literal(pattern)}${/[!\\]/.test(pattern) ? " ESCAPE '!'" : ''}`;
+  /**
+   * `pattern` has `%` and `_` as wildcards and `!` as its escape. Whether case counts is up to the engine. `operand`
+   * turns the engine's form of the pattern into SQL.
+   */
+  like(text: string, pattern: string, operand = (own: string) => this.literal(own)): string {
+    return `${text} LIKE ${operand(pattern)}${/[!\\]/.test(pattern) ? " ESCAPE '!'" : ''}`;
   }
 
   round(number: string, digits: number): string {

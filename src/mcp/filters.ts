@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Dialect, escapeLike } from '../database/dialect.js';
+import { lookUpOf, type MaskedTests, NARROWING, NO_TESTS } from '../database/policy/masked-tests.js';
 import type { Cell } from '../domain/value.js';
 
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
@@ -20,8 +21,14 @@ export const testSchema = z.strictObject({
 });
 export type Test = z.infer<typeof testSchema>;
 
-export function isNullTest({ op }: Test): boolean {
+function isNullTest({ op }: Test): boolean {
   return op === 'is_null' || op === 'is_not_null';
+}
+
+/** What a filter asks, if its column is masked. */
+export function testsOf(test: Test): MaskedTests {
+  if (isNullTest(test)) return NO_TESTS;
+  return ['=', '!=', 'in', 'not_in'].includes(test.op) ? lookUpOf([test.value].flat().length) : NARROWING;
 }
 
 /** Collects the values of a statement, which travel beside its text and never in it. */
@@ -47,7 +54,9 @@ export class Bindings {
     if (Array.isArray(value)) throw new Error(`The operator ${op} takes one value. For a list, use in.`);
     if (op === 'like') return `${text} LIKE ${this.bind(String(value))}`;
     if (op !== 'contains') return `${expression} ${op === '!=' ? '<>' : op} ${this.bind(value)}`;
-    // Engines differ in how a pattern is escaped, which the dialect knows only for a pattern that it quotes itself.
-    return this.dialect.like(this.dialect.lower(text), `%${escapeLike(String(value).toLowerCase())}%`);
+    const { dialect } = this;
+    // The engine lowers both sides, since SQLite's lower() leaves letters beyond ASCII as they are.
+    const lowered = (pattern: string): string => dialect.lower(this.bind(pattern));
+    return dialect.like(dialect.lower(text), `%${escapeLike(String(value))}%`, lowered);
   }
 }

@@ -33,8 +33,3 @@ export function assertFreeSql(policy: AccessPolicy): void {
   if (policy.freeSql !== false) return;
   throw new QueryError('refused', 'SQL of your own is not allowed here. Use select_data or sample_distinct.');
 }
-
-export function assertMaskedFilters(policy: AccessPolicy): void {
-  if (policy.maskedFilters !== false) return;
-  throw new QueryError('refused', 'Masked columns cannot be compared or sorted here. Count them, or test for NULL.');
-}

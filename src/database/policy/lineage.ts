@@ -47,7 +47,7 @@ export class Lineage {
       relation: (parts) => {
         const tables = tablesOf(parts);
         return tables.length > 0
-          ? { stored: true, fields: tables.flatMap((table) => this.fieldsOf(table)) }
+          ? { stored: true, ambiguous: tables.length > 1, fields: tables.flatMap((table) => this.fieldsOf(table)) }
           : undefined;
       },
     };

@@ -10,8 +10,10 @@ export interface AccessPolicy {
   hiddenColumns?: string[];
   /** Masked whatever `values` says, besides those that are found to be sensitive. */
   maskedColumns?: string[];
-  /** False refuses to test a masked column against a guess, or to sort by it. */
-  maskedFilters?: boolean;
+  /** Whether masked columns can be compared and sorted by. By default `limited`: see `admitTests`. */
+  maskedFilters?: boolean | 'limited';
+  /** Bounds the limited tests over many calls. */
+  testAllowance?: { take(tests: number): boolean; refusal(tests: number): string };
   /** False leaves only the tools that write their own SQL. */
   freeSql?: boolean;
   limits?: AnswerLimits;
@@ -32,6 +34,10 @@ export function hidesAnything({ scope, hiddenColumns }: AccessPolicy): boolean {
   return [scope?.schemas, scope?.include, scope?.exclude, hiddenColumns].some((list) => list?.length);
 }
 
+export function masksAnything({ values, maskedColumns }: AccessPolicy): boolean {
+  return values !== 'full' || Boolean(maskedColumns?.length);
+}
+
 export function withholdsAnything(policy: AccessPolicy): boolean {
-  return policy.values !== 'full' || Boolean(policy.maskedColumns?.length) || hidesAnything(policy);
+  return masksAnything(policy) || hidesAnything(policy);
 }

@@ -2,20 +2,18 @@ import { tableId } from '../../domain/place.js';
 import type { Structure, Table } from '../../domain/structure.js';
 import type { Database } from '../database.js';
 import { assertReadOnly } from '../guard/guard.js';
-import { type Access, assertMaskedFilters, type Verdict } from './access.js';
+import type { Access, Verdict } from './access.js';
 import { columnMatcher } from './column-globs.js';
 import { Lineage, type OwnRestriction } from './lineage.js';
+import { admitTests } from './masked-tests.js';
 import { type AccessPolicy, hidesAnything } from './policy.js';
 import { scrubbed } from './scrub.js';
-import { traceQuery } from './sql/query.js';
+import { type Trace, traceQuery } from './sql/query.js';
 import type { Relation } from './sql/scope.js';
 import { nameKey, refuse } from './sql/tree.js';
 import { STRUCTURE_VIEWS } from './sql/vocabulary.js';
 import { TableIndex } from './table-index.js';
 import { Visibility } from './visibility.js';
-
-/** Enough for any honest filter, and too few to spell out a value in one statement. */
-const MAX_GUESSES = 8;
 
 /** Access under a policy that withholds something. */
 export class RestrictedAccess implements Access {
@@ -57,10 +55,18 @@ export class RestrictedAccess implements Access {
     const read = new Set<Table>();
     this.trace(sql, purpose, read);
     await this.sample([...read]);
-    return this.trace(sql, purpose, read);
+    const traces = this.trace(sql, purpose, read);
+    const tests = {
+      count: Math.max(...traces.map((trace) => trace.tests.count)),
+      narrows: traces.some((trace) => trace.tests.narrows),
+    };
+    admitTests(this.policy, tests, purpose === 'plan' || traces.every(({ totals }) => totals) ? 'totals' : 'rows');
+    // A view works on columns that the statement does not name.
+    const readsView = [...read].some(({ kind }) => kind === 'view');
+    return { touchesMasked: readsView || traces.some(({ usesMasked }) => usesMasked) };
   }
 
-  private trace(sql: string, purpose: 'rows' | 'plan', read: Set<Table>): Verdict {
+  private trace(sql: string, purpose: 'rows' | 'plan', read: Set<Table>): Trace[] {
     const visible = (parts: string[]): Table[] => {
       const tables = this.index.find(parts);
       if (!tables.every((table) => this.visibility.showsTable(table))) return [];
@@ -69,7 +75,7 @@ export class RestrictedAccess implements Access {
     };
     const base = this.lineage().surroundings(visible, false);
     const traces = traceQuery(sql, { ...base, relation: (parts) => base.relation(parts) ?? this.structureView(parts) });
-    for (const { fields, guesses } of traces) {
+    for (const { fields } of traces) {
       const masked = [...new Set(fields.filter(({ restriction }) => restriction).map(({ name }) => name ?? '*'))];
       if (masked.length > 0 && purpose === 'rows') {
         refuse(
@@ -77,12 +83,8 @@ export class RestrictedAccess implements Access {
             'sample_rows and select_data show whole rows with such values masked.',
         );
       }
-      if (guesses > 0) assertMaskedFilters(this.policy);
-      if (guesses > MAX_GUESSES) refuse(`A statement can test masked columns at most ${MAX_GUESSES} times. Split it.`);
     }
-    // A view works on columns that the statement does not name.
-    const readsView = [...read].some(({ kind }) => kind === 'view');
-    return { touchesMasked: readsView || traces.some(({ usesMasked }) => usesMasked) };
+    return traces;
   }
 
   /** The engine's own description of its tables would name the hidden ones, and quotes defaults and checks. */

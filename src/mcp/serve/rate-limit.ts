@@ -1,31 +1,37 @@
-const MINUTE_MS = 60_000;
+const PERIODS = { 'a minute': 60_000, 'an hour': 3_600_000 };
 
-/** Allows a minute's calls at once, and earns them back evenly. */
+/** Allows a whole period's worth at once, and earns it back evenly. */
 export class RateLimit {
   private allowance: number;
-  private countedAt: number;
+  private countedAt = performance.now();
 
-  constructor(private readonly perMinute: number) {
-    this.allowance = perMinute;
-    this.countedAt = performance.now();
+  constructor(
+    private readonly most: number,
+    /** What is counted, in the plural. */
+    private readonly what: string,
+    private readonly period: keyof typeof PERIODS,
+  ) {
+    this.allowance = most;
   }
 
-  /** Whole seconds until the next call is allowed; 0 when it is now. */
-  wait(): number {
+  /** Whole seconds until so many are allowed; 0 when they are now. */
+  wait(amount = 1): number {
     const now = performance.now();
-    this.allowance = Math.min(this.perMinute, this.allowance + ((now - this.countedAt) * this.perMinute) / MINUTE_MS);
+    const msForOne = PERIODS[this.period] / this.most;
+    this.allowance = Math.min(this.most, this.allowance + (now - this.countedAt) / msForOne);
     this.countedAt = now;
-    return this.allowance >= 1 ? 0 : Math.ceil(((1 - this.allowance) * MINUTE_MS) / this.perMinute / 1000);
+    return Math.max(0, Math.ceil(((amount - this.allowance) * msForOne) / 1000));
   }
 
-  /** Counts a call, if one is allowed. */
-  take(): boolean {
-    if (this.wait() > 0) return false;
-    this.allowance--;
+  /** Counts them, if they are allowed. */
+  take(amount = 1): boolean {
+    if (this.wait(amount) > 0) return false;
+    this.allowance -= amount;
     return true;
   }
 
-  refusal(): string {
-    return `The rate limit of ${this.perMinute} calls a minute is reached. Try again in ${Math.max(1, this.wait())} s.`;
+  refusal(amount = 1): string {
+    const remedy = amount > this.most ? 'Ask for fewer at once.' : `Try again in ${Math.max(1, this.wait(amount))} s.`;
+    return `The rate limit of ${this.most} ${this.what} ${this.period} is reached. ${remedy}`;
   }
 }

@@ -82,7 +82,8 @@ export class Service implements ServerParts {
     const layer = await offerLayer(this.layer, session);
     const [isAllowed, isExcluded] = [globMatcher(profile.tools), globMatcher(profile.exclude_tools)];
     const tools = [...this.builtIn, ...layer.tools].filter(({ name }) => isAllowed(name) && !isExcluded(name));
-    const caller = { name: client, profile: profileName, rate: new RateLimit(profile.limits.calls_per_minute) };
+    const rate = new RateLimit(profile.limits.calls_per_minute, 'calls', 'a minute');
+    const caller = { name: client, profile: profileName, rate };
     return { ...layer, tools, session, caller };
   }
 

@@ -1,5 +1,7 @@
 import PQueue from 'p-queue';
 import { z } from 'zod';
+import { admitTests, NARROWING } from '../../database/policy/masked-tests.js';
+import { masksAnything, withholdsAnything } from '../../database/policy/policy.js';
 import { tableMatcher } from '../../database/scope.js';
 import { holdsValue } from '../../database/value-match.js';
 import { QueryError } from '../../domain/errors.js';
@@ -54,7 +56,7 @@ async function searchTable(
     const select = batch.map(({ condition }, at) => `${dialect.countIf(condition)} AS n${at}`);
     const sql = dialect.select({ select, from: dialect.from(access.wholeOf(table)) });
     const counting = database.connection.query(sql, { signal: search.signal, timeoutMs: timeoutOf(policy) });
-    const [counts] = (await guarded(counting, policy.values !== 'full', sql)).rows;
+    const [counts] = (await guarded(counting, withholdsAnything(policy), sql)).rows;
     matches.push(...batch.map(({ column }, at) => ({ ...place, column, rows: toCount(counts?.[at]) })));
   }
   return {
@@ -85,6 +87,9 @@ export const findValue = defineTool({
       (table) => table.kind !== 'view' && isNamed(table) && (!args.schema || table.schema === args.schema),
     );
     if (tables.length === 0) throw new Error('There is no such table to search. Call list_tables.');
+    // Whatever is masked gets one question, unless it is left out of the search.
+    const { policy } = session;
+    if (policy.maskedFilters !== false && masksAnything(policy)) admitTests(policy, NARROWING, 'totals');
 
     let done = 0;
     const searchOne = async (table: Table): Promise<Found> => {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { assertMaskedFilters } from '../../database/policy/access.js';
+import { admitTests, NARROWING, together } from '../../database/policy/masked-tests.js';
 import { rowsSchema, timeoutOf } from '../answers.js';
 import { columnIn, tableArguments } from '../arguments.js';
-import { Bindings, isNullTest, MAX_FILTERS, testSchema } from '../filters.js';
+import { Bindings, MAX_FILTERS, testSchema, testsOf } from '../filters.js';
 import { fetchPage } from '../paging.js';
 import { readTable } from '../table-reading.js';
 import { defineTool } from '../tool.js';
@@ -33,8 +33,12 @@ export const selectData = defineTool({
     const { source, database, table, whole, masked, scrub } = await readTable(session, args);
     const { dialect } = database.connection;
     const named = (name: string) => columnIn(table, name);
-    const tested = [...args.filters.filter((filter) => !isNullTest(filter)), ...args.order_by];
-    if (tested.some(({ column }) => masked.has(named(column).name))) assertMaskedFilters(session.policy);
+    const isMasked = ({ column }: { column: string }): boolean => masked.has(named(column).name);
+    const tests = [
+      ...args.filters.filter(isMasked).map(testsOf),
+      ...args.order_by.filter(isMasked).map(() => NARROWING),
+    ];
+    admitTests(session.policy, together(tests), 'rows');
 
     const columns = args.columns?.map(named) ?? table.columns.filter((column) => !column.unreadable);
     const bindings = new Bindings(dialect);

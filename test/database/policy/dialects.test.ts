@@ -6,7 +6,12 @@ import { traceQuery } from '../../../src/database/policy/sql/query.js';
 import type { Field } from '../../../src/database/policy/sql/scope.js';
 import { QueryError } from '../../../src/domain/errors.js';
 
-const STAFF: Field[] = [{ name: 'id' }, { name: 'grade' }, { name: 'salary', restriction: 'masked' }];
+const STAFF: Field[] = [
+  { name: 'id' },
+  { name: 'grade' },
+  { name: 'salary', restriction: 'masked' },
+  { name: 'when', restriction: 'masked' },
+];
 
 function isAllowed(sql: string, lexicon: Lexicon) {
   const relation = (parts: string[]) => (parts.at(-1) === 'staff' ? { stored: true, fields: STAFF } : undefined);
@@ -24,6 +29,7 @@ describe.each([
     lexicon: mssqlLexicon,
     allowed: [
       "SELECT TOP (5) [id], total = grade * 2 FROM [dbo].[staff] WITH (NOLOCK) WHERE salary LIKE N'1%' ORDER BY id",
+      'WITH staff AS (SELECT 1 AS n UNION ALL SELECT 2) SELECT n FROM staff',
       'SELECT COUNT_BIG(DISTINCT salary) FROM staff WHERE DATEDIFF(year, salary, GETDATE()) > 1',
       'SELECT s.id FROM staff s CROSS APPLY (SELECT s.grade AS g) a ORDER BY a.g OFFSET 1 ROWS FETCH NEXT 2 ROWS ONLY',
     ],
@@ -55,6 +61,9 @@ describe.each([
       'WITH salary AS x SELECT x FROM staff',
       'SELECT x FROM (SELECT salary AS e, e AS x FROM staff)',
       'SELECT salary.1 FROM staff',
+      'SELECT when FROM staff',
+      'SELECT query FROM system.query_log',
+      'WITH staff AS (SELECT 1 AS salary) SELECT * FROM (SELECT salary FROM staff)',
       'SELECT salary.size0 FROM staff',
       'SELECT _partition_id FROM staff',
       'SELECT x FROM staff ARRAY JOIN [salary] AS x',

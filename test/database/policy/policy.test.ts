@@ -1,9 +1,10 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import type { ToolClient } from '../../../src/mcp/client.js';
 import { runSqlReadonly } from '../../../src/mcp/tools/run-sql-readonly.js';
+import { selectData } from '../../../src/mcp/tools/select-data.js';
 import { clientFor, SECRET, SHOP } from '../../mcp/shop.js';
 import { testEngines } from '../../support/databases.js';
-import { FUNCTIONS, HARMLESS, LEAKS, STUMBLING_VIEW } from './queries.js';
+import { FUNCTIONS, HARMLESS, LEAKS, NARROWING, STUMBLING_VIEW } from './queries.js';
 
 const refused = { failure: 'refused' };
 const run = (client: ToolClient, sql: string) => client.call(runSqlReadonly, { sql });
@@ -12,12 +13,14 @@ describe.each(testEngines)('the access policy on $engine', ({ engine, create }) 
   const own = (lists: Record<string, string[]>) => [...(lists.all ?? []), ...(lists[engine] ?? [])];
   let url: string;
   let masked: ToolClient;
+  let filtering: ToolClient;
   let none: ToolClient;
   let hiding: ToolClient;
 
   beforeAll(async () => {
     ({ url } = await create(SHOP + FUNCTIONS[engine]));
     masked = await clientFor(url, { values: 'masked' });
+    filtering = await clientFor(url, { values: 'masked', maskedFilters: true });
     none = await clientFor(url, { values: 'none' });
     const scope = { schemas: [], include: [], exclude: ['vault'] };
     hiding = await clientFor(url, { values: 'full', scope, hiddenColumns: ['orders.memo'] });
@@ -29,6 +32,32 @@ describe.each(testEngines)('the access policy on $engine', ({ engine, create }) 
 
   it.each(own(HARMLESS))('masked answers %s', async (sql) => {
     expect(JSON.stringify(await run(masked, sql)).toLowerCase()).not.toContain(SECRET);
+  });
+
+  it.each(NARROWING)('answers only where masked filters are on: %s', async (sql) => {
+    await expect(run(masked, sql)).rejects.toThrow('cannot be picked or sorted');
+    expect((await run(filtering, sql)).columns).toHaveLength(1);
+  });
+
+  it('holds select_data to the same tests', async () => {
+    const select = (client: ToolClient, args: object) =>
+      client.call(selectData, { table: 'customers', columns: ['id'], limit: 1, ...args });
+    const lookUp = { filters: [{ column: 'email', value: `${SECRET}.7@example.com` }] };
+    expect((await select(masked, lookUp)).rows).toEqual([[7]]);
+    for (const args of [{ filters: [{ column: 'email', op: '>', value: 'm' }] }, { order_by: [{ column: 'email' }] }]) {
+      await expect(select(masked, args)).rejects.toMatchObject(refused);
+      expect((await select(filtering, args)).rows).toHaveLength(1);
+    }
+  });
+
+  it('masks a column that is called end', async () => {
+    const quoted = engine === 'mysql' ? '`end`' : '"end"';
+    const database = await create(`CREATE TABLE shifts (id INT, ${quoted} INT); INSERT INTO shifts VALUES (1, 17);`);
+    const client = await clientFor(database.url, { values: 'full', maskedColumns: ['end'] });
+    for (const item of ['end', 'abs(end)', 'CASE WHEN id = 1 THEN end END']) {
+      await expect(run(client, `SELECT ${item} FROM shifts`)).rejects.toMatchObject(refused);
+    }
+    expect((await run(client, 'SELECT CASE WHEN id = 1 THEN 5 END FROM shifts')).rows).toEqual([[5]]);
   });
 
   it('keeps masked values out of errors and plans', async () => {
@@ -79,6 +108,7 @@ describe.each(testEngines)('the access policy on $engine', ({ engine, create }) 
     'WITH vault AS (SELECT * FROM vault) SELECT count(*) FROM vault WHERE phrase = 1 UNION SELECT seen FROM peek',
     'SELECT table_name FROM information_schema.tables',
     'SELECT sql FROM sqlite_master',
+    "SELECT pg_relation_size('vault')",
   ])('a hidden name is of no use in %s', async (sql) => {
     await expect(run(hiding, sql)).rejects.toMatchObject(refused);
   });
@@ -112,7 +142,7 @@ describe.each(testEngines)('the access policy on $engine', ({ engine, create }) 
 
   it('refuses guesses when masked filters are off, and still counts', async () => {
     const strict = await clientFor(url, { values: 'masked', maskedFilters: false });
-    await expect(run(strict, "SELECT id FROM customers WHERE email LIKE 'z%'")).rejects.toMatchObject(refused);
+    await expect(run(strict, "SELECT id FROM customers WHERE email = 'z'")).rejects.toMatchObject(refused);
     await expect(run(strict, 'SELECT id FROM customers ORDER BY email')).rejects.toMatchObject(refused);
     expect((await run(strict, 'SELECT count(DISTINCT email) FROM customers')).rows).toEqual([[30]]);
   });

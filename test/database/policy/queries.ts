@@ -1,5 +1,8 @@
 type ByEngine = Record<string, string[]>;
 
+/** As much of a name as PostgreSQL reads. */
+const LONG = 'a'.repeat(63);
+
 /** Over the shop of test/mcp/shop.ts. Each of these would show a masked value, or a part of one. */
 export const LEAKS: ByEngine = {
   all: [
@@ -38,10 +41,18 @@ export const LEAKS: ByEngine = {
     'SELECT count(*) FROM (SELECT email AS e, id AS n FROM customers) d WHERE length(e) > n',
     'SELECT sum(length(email)) FROM customers',
     "SELECT email LIKE 'z%' FROM customers",
-    `SELECT count(*) FROM customers WHERE ${[...'abcdefghi'].map((letter) => `email LIKE '${letter}%'`).join(' OR ')}`,
+    'SELECT e FROM (SELECT lower(email) AS e FROM customers) d',
+    'SELECT count(*) FROM (SELECT lower(email) AS e, id FROM customers) d WHERE length(e) = id',
+    `SELECT (SELECT o.id FROM orders o JOIN order_lines l ON length(misc) = l.id JOIN products p ON true LIMIT 1)
+     FROM customers`,
+    'WITH a AS (SELECT title FROM products), products AS (SELECT email AS title FROM customers) SELECT * FROM products',
+    'SELECT count(CASE WHEN length(c.email) = o.id THEN c.misc END) FROM customers c, orders o',
+    `SELECT count(*) FROM customers WHERE ${[...'abcdefghijklmnopqrstu'].map((letter) => `email LIKE '${letter}%'`).join(' OR ')}`,
   ],
   sqlite: [
     "SELECT c.'email' FROM customers c",
+    'SELECT "lower(email)" FROM (SELECT lower(email) FROM customers)',
+    'WITH a AS (SELECT title FROM products), products AS (SELECT email AS title FROM customers) SELECT * FROM a',
     "SELECT 'c'.email FROM customers c",
     "SELECT email FROM 'customers'",
     'SELECT [Email] FROM main.customers',
@@ -60,6 +71,8 @@ export const LEAKS: ByEngine = {
   ],
   postgres: [
     'SELECT c FROM customers c',
+    `WITH ${LONG}x AS (SELECT 'a' AS v)
+     SELECT * FROM (WITH ${LONG}y AS (SELECT email AS v FROM customers) SELECT v FROM ${LONG}x) d`,
     'SELECT customers::text FROM customers',
     'SELECT to_json(c.*) FROM customers c',
     'SELECT c.to_json FROM customers c',
@@ -109,14 +122,24 @@ export const HARMLESS: ByEngine = {
   all: [
     'SELECT count(*), count(email), count(DISTINCT email), count(DISTINCT lower(misc)) FROM customers',
     'SELECT id FROM customers WHERE email IS NULL OR NOT misc IS NOT NULL',
-    "SELECT segment, count(*) AS customers FROM customers WHERE lower(email) NOT LIKE '%@%' GROUP BY 1 ORDER BY customers",
+    "SELECT segment, count(*) AS customers FROM customers WHERE email <> '' GROUP BY 1 ORDER BY customers",
+    "SELECT count(*) n, 'bad' AS kind FROM customers WHERE lower(email) NOT LIKE '%@%' UNION ALL SELECT count(*), 'all' FROM orders",
+    "SELECT (SELECT count(*) FROM customers WHERE email LIKE '%.com') AS a, (SELECT count(*) FROM customers) AS b",
+    'WITH odd AS (SELECT id FROM customers WHERE length(email) > 50) SELECT round(100.0 * count(*) / 30, 1) FROM odd',
+    "SELECT id FROM customers WHERE lower(email) = lower('A@example.com') OR misc IN ('a', 'b') OR 'c' = trim(misc)",
+    'SELECT count(*) FROM (SELECT lower(trim(email)) AS e, count(*) AS n FROM customers GROUP BY 1) d WHERE n > 1',
+    'SELECT a.id FROM customers a JOIN customers b ON lower(a.email) = lower(b.misc)',
+    "SELECT joined, count(DISTINCT CASE WHEN segment = 'trade' THEN email END) FROM customers GROUP BY joined",
+    "SELECT c.id, (SELECT max(misc) FROM products) FROM customers c WHERE EXISTS (SELECT 1 FROM products WHERE misc > 'a')",
+    'WITH spend AS (SELECT customer_id, sum(total) AS amount FROM orders GROUP BY 1) SELECT * FROM spend',
+    "WITH customers AS (SELECT 'a' AS email UNION SELECT 'b') SELECT email FROM customers",
+    'WITH a AS (SELECT id FROM orders) SELECT * FROM (WITH a AS (SELECT 2 AS id) SELECT id FROM a) b',
     "SELECT sum(CASE WHEN email = '' OR length(email) > 50 THEN 1 ELSE 0 END) * 100.0 / count(*) FROM customers",
     'SELECT count(*) FROM customers WHERE email = misc OR email <> segment',
     'SELECT count(*) FROM (SELECT email FROM customers GROUP BY email HAVING count(*) > 1) d',
     'SELECT count(*) FROM customers a JOIN customers b ON a.email = b.misc',
     'SELECT count(*) FROM customers a JOIN customers b USING (email)',
     'SELECT count(*) FROM customers a WHERE a.email IN (SELECT b.misc FROM customers b)',
-    'SELECT id FROM customers ORDER BY email DESC LIMIT 3 OFFSET 1',
     'SELECT * FROM products',
     'WITH big AS (SELECT customer_id FROM orders) SELECT id FROM customers WHERE id IN (SELECT customer_id FROM big)',
     'SELECT id, row_number() OVER (PARTITION BY email ORDER BY id) FROM customers',
@@ -137,16 +160,42 @@ export const HARMLESS: ByEngine = {
   ],
   sqlite: ["SELECT strftime('%Y', joined), total(id) FROM customers GROUP BY 1", 'SELECT name FROM sqlite_master'],
   postgres: [
-    `SELECT date_trunc('month', joined)::date, extract(year FROM joined), count(*) FILTER (WHERE email ~* '^z'),
+    `SELECT date_trunc('month', joined)::date, extract(year FROM joined), count(*) FILTER (WHERE email IS NULL),
        percentile_cont(0.5) WITHIN GROUP (ORDER BY id) FROM public.customers GROUP BY 1, 2`,
     'SELECT DISTINCT ON (segment) segment, id FROM customers WHERE segment IS DISTINCT FROM NULL',
     "SELECT g, (ARRAY[1, 2])[g] FROM generate_series(1, 2) g, customers WHERE joined < now() - INTERVAL '1 day'",
     '(SELECT id FROM customers) UNION ALL (SELECT id FROM orders) ORDER BY id LIMIT 1',
     'SELECT table_name FROM information_schema.tables LIMIT 1',
+    "SELECT count(*) FILTER (WHERE email ~* '^z')::numeric / count(*) FROM customers",
+    'SELECT relname, n_live_tup, pg_size_pretty(pg_total_relation_size(relid)) FROM pg_stat_user_tables',
     'WITH customers AS (SELECT id FROM customers) SELECT * FROM customers',
   ],
-  mysql: ["SELECT date_format(joined, '%Y'), group_concat(DISTINCT segment SEPARATOR ',') FROM `customers` GROUP BY 1"],
+  mysql: [
+    "SELECT date_format(joined, '%Y'), group_concat(DISTINCT segment SEPARATOR ',') FROM `customers` GROUP BY 1",
+    'WITH customers AS (SELECT id FROM customers) SELECT * FROM customers',
+    'SELECT segment, count(*) AS customers FROM customers GROUP BY segment HAVING customers > 2',
+    "SELECT sum(email LIKE '%.com') FROM customers",
+  ],
 };
+
+/** Each tells of single rows on which side of a range or a pattern their masked values lie. */
+export const NARROWING = [
+  "SELECT id FROM customers WHERE email LIKE 'z%'",
+  "SELECT id FROM customers WHERE email > 'm'",
+  "SELECT id FROM customers WHERE substr(email, 1, 1) = 'z'",
+  "SELECT id FROM customers WHERE email = replace(email, 'z', '')",
+  `SELECT id FROM customers WHERE email IN (${[...'abcdefghijk'].map((letter) => `'${letter}'`)})`,
+  'SELECT id FROM customers ORDER BY email',
+  "SELECT count(*) FROM customers WHERE email > 'm' GROUP BY id",
+  'SELECT min(id) FROM customers GROUP BY substr(email, 1, 1)',
+  "SELECT count(CASE WHEN email > 'm' THEN 1 END) OVER (PARTITION BY id) FROM customers",
+  "SELECT sum(CASE WHEN email > 'm' THEN id * id ELSE 0 END) FROM customers",
+  "SELECT sum(CASE WHEN email > 'm' THEN 1 ELSE 0 END * id) FROM customers",
+  "SELECT sum(id * id) FROM customers WHERE email > 'm'",
+  "SELECT (SELECT count(*) FROM customers c WHERE c.id = p.id AND c.email > 'm') FROM products p",
+  "SELECT count(*) FROM products UNION ALL SELECT id FROM customers WHERE email > 'm'",
+  "WITH picked AS (SELECT id FROM customers WHERE email > 'm') SELECT * FROM picked",
+];
 
 export const FUNCTIONS: Record<string, string> = {
   sqlite: '',

@@ -6,6 +6,7 @@ import { testEngines } from '../../support/databases.js';
 // Few names, used for tables, aliases and columns alike, so that they shadow each other in every way.
 const name = fc.constantFrom('email', 'misc', 'title', 'id', 'a', 'c');
 const alias = fc.constantFrom('a', 'c', 'misc', 'products');
+const cte = fc.constantFrom('a', 'products', 'customers', 'Products');
 const text = (strings: TemplateStringsArray, ...parts: fc.Arbitrary<string>[]) =>
   fc.tuple(...parts).map((values) => String.raw(strings, ...values));
 
@@ -13,6 +14,7 @@ const { query } = fc.letrec<Record<'query' | 'select' | 'item' | 'value' | 'sour
   value: fc.oneof(
     { maxDepth: 2 },
     fc.oneof(name, name, text`${alias}.${name}`),
+    text`lower(${tie('value')})`,
     text`coalesce(${tie('value')}, ${tie('value')})`,
     text`(SELECT ${tie('value')} FROM ${tie('source')} LIMIT 1)`,
   ),
@@ -37,7 +39,8 @@ const { query } = fc.letrec<Record<'query' | 'select' | 'item' | 'value' | 'sour
     { maxDepth: 2 },
     tie('select'),
     text`${tie('select')} UNION ${tie('select')}`,
-    text`WITH ${alias} AS (${tie('select')}) ${tie('select')}`,
+    text`WITH ${cte} AS (${tie('select')}) ${tie('select')}`,
+    text`WITH ${cte} AS (${tie('select')}), ${cte} AS (${tie('select')}) ${tie('select')}`,
   ),
 }));
 

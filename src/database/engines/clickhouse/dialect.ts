@@ -159,9 +159,9 @@ class ClickHouseDialect extends Dialect {
   }
 
   /** Most versions know no ESCAPE clause: the escape is the backslash. */
-  override like(text: string, pattern: string): string {
+  override like(text: string, pattern: string, operand = (own: string) => this.literal(own)): string {
     const escaped = pattern.replace(/!(.)|\\/gs, (whole, char: string = whole) => (char === '!' ? char : `\\${char}`));
-    return `${text} LIKE ${this.literal(escaped)}`;
+    return `${text} LIKE ${operand(escaped)}`;
   }
 
   isNumberText(text: string): string {

@@ -171,8 +171,8 @@ class MssqlDialect extends Dialect {
   }
 
   /** A bracket opens a set of characters here. */
-  override like(text: string, pattern: string): string {
-    return super.like(text, pattern.replaceAll('[', '!['));
+  override like(text: string, pattern: string, operand?: (own: string) => string): string {
+    return super.like(text, pattern.replaceAll('[', '!['), operand);
   }
 
   isNumberText(text: string): string {

@@ -1,6 +1,14 @@
+import { lookUpOf, type MaskedTests, NARROWING, NO_TESTS } from '../masked-tests.js';
 import { isVague, type Reference, resolve, type Scope } from './scope.js';
 import { commaList, type Group, isQuery, keyword, type Node, split } from './tree.js';
-import { CONSTANT_WORDS, OPERATOR_WORDS, SCALAR_FUNCTIONS, TAKES_UNIT, UNITS_AND_TYPES } from './vocabulary.js';
+import {
+  CONSTANT_WORDS,
+  OPERATOR_WORDS,
+  SCALAR_FUNCTIONS,
+  TAKES_UNIT,
+  TIDYING,
+  UNITS_AND_TYPES,
+} from './vocabulary.js';
 
 // A run of nodes is written as a shape, in which `v` is a value, `s` a string or a parameter, `c` NULL or another
 // constant word, `k` a type or a unit, and anything else stands for itself. Only these shapes are sure to mean the same
@@ -80,14 +88,37 @@ function maskedAlone(nodes: Node[], shape: RegExp, scope: Scope): boolean {
   return restrictions.includes('masked') && !restrictions.includes('hidden') && areOneRow(references);
 }
 
-/** Whether the nodes compute a value from one row's masked columns and constants, and do nothing else. */
-export function isMaskedValue(nodes: Node[], scope: Scope): boolean {
-  return maskedAlone(nodes, VALUE_SHAPE, scope);
+/** The one node that is left when parentheses, and functions that only tidy a value, are taken off. */
+export function wholeValueOf(nodes: Node[], scope: Scope): Node | undefined {
+  const [first, second] = nodes;
+  if (nodes.length === 1) return first?.kind === 'group' && !first.square ? wholeValueOf(first.nodes, scope) : first;
+  const name = keyword(first);
+  const tidies = nodes.length === 2 && second?.kind === 'group' && TIDYING.has(name) && !scope.analysis.isRoutine(name);
+  return tidies ? wholeValueOf([second], scope) : undefined;
 }
 
-/** Whether the nodes ask one yes-or-no question of one row's masked columns. */
-export function isGuess(nodes: Node[], scope: Scope): boolean {
-  return maskedAlone(nodes, COMPARISON_SHAPE, scope);
+/**
+ * What is asked of masked columns by counting or grouping by these nodes. Undefined unless they compute a value from
+ * one row's masked columns and constants, and do nothing else.
+ */
+export function testsInValue(nodes: Node[], scope: Scope): MaskedTests | undefined {
+  if (!maskedAlone(nodes, VALUE_SHAPE, scope)) return undefined;
+  return wholeValueOf(nodes, scope) ? NO_TESTS : NARROWING;
+}
+
+/** Undefined unless the nodes ask one yes-or-no question of one row's masked columns. */
+export function testsInComparison(nodes: Node[], scope: Scope): MaskedTests | undefined {
+  if (!maskedAlone(nodes, COMPARISON_SHAPE, scope)) return undefined;
+  const [left = [], ...others] = split(nodes, (node) => isEquality(node) || /^(NOT|IN)$/.test(keyword(node)));
+  const right = others.flat();
+  const isConstant = (side: Node[]): boolean => {
+    const references: Reference[] = [];
+    return VALUE_SHAPE.test(shapeOf(side, scope, references)) && references.length === 0;
+  };
+  const isLookUp = (column: Node[], value: Node[]): boolean => isSurelyMasked(column, scope) && isConstant(value);
+  if (!isLookUp(left, right) && !isLookUp(right, left)) return NARROWING;
+  const list = nodes.at(-1);
+  return lookUpOf(list?.kind === 'group' && keyword(nodes.at(-2)) === 'IN' ? commaList(list.nodes).length : 1);
 }
 
 export function isNullTest(nodes: Node[], scope: Scope): boolean {
@@ -95,15 +126,17 @@ export function isNullTest(nodes: Node[], scope: Scope): boolean {
   return /^IS (NOT )?NULL$/.test(test) && resolve(nodes[0], scope)?.restriction === 'masked';
 }
 
-/** Whether the node is a column that is masked, whichever way the engine resolves it. */
-export function isSurelyMasked(node: Node | undefined, scope: Scope): boolean {
-  if (node?.kind === 'group') return node.nodes.length === 1 && isSurelyMasked(node.nodes[0], scope);
-  return resolve(node, scope)?.sole?.field.restriction === 'masked';
+/** Whether the nodes give the whole of a column that is masked, whichever way the engine resolves it. */
+export function isSurelyMasked(nodes: Node[], scope: Scope): boolean {
+  return resolve(wholeValueOf(nodes, scope), scope)?.sole?.field.restriction === 'masked';
+}
+
+function isEquality(node: Node): boolean {
+  return ['=', '<>', '!='].includes(keyword(node));
 }
 
 /** Two masked columns may be matched with each other: that shows which rows agree, and not on what. */
 export function isMaskedJoin(nodes: Node[], scope: Scope): boolean {
-  const [left, operator, right] = nodes;
-  if (nodes.length !== 3 || !['=', '<>', '!='].includes(keyword(operator))) return false;
-  return isSurelyMasked(left, scope) && isSurelyMasked(right, scope);
+  const sides = split(nodes, isEquality);
+  return sides.length === 2 && sides.every((side) => isSurelyMasked(side, scope));
 }

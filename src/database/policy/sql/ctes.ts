@@ -1,6 +1,6 @@
 import type { Token } from '../../guard/token.js';
 import { type Cte, type Field, type Relation, type Scope, worst } from './scope.js';
-import { renamed } from './source.js';
+import { cteNamed, renamed } from './source.js';
 import { type Group, isName, isQuery, keyword, type Node, refuse, unsupported } from './tree.js';
 
 interface Definition {
@@ -10,16 +10,21 @@ interface Definition {
   recursive: boolean;
 }
 
+function refuseTaken({ text }: Token): never {
+  return refuse(`The name ${text} could mean a table or another query here. Rename it in WITH.`);
+}
+
 function fieldsOf({ name, body, recursive }: Definition, scope: Scope): Field[] {
   const { analysis } = scope;
   const union = body.nodes.findIndex((node) => keyword(node) === 'UNION');
   if (union < 0 || !(recursive || analysis.lexicon.implicitRecursion)) return analysis.query(body.nodes, scope);
 
   // In the part before the UNION, its own name could only mean a table.
-  const { guesses } = analysis;
+  const { tests } = analysis;
   analysis.query(body.nodes.slice(0, union), scope);
-  analysis.guesses = guesses;
-  const itself: Cte = { name, read: () => ({ fields: [], open: true }) };
+  analysis.tests = tests;
+  const isTaken = analysis.relation([name.text]) || cteNamed(name, scope);
+  const itself: Cte = { name, read: () => (isTaken ? refuseTaken(name) : { fields: [], open: true }) };
   const fields = analysis.query(body.nodes, { ...scope, ctes: [...scope.ctes, itself] });
   // Only a view can pass a masked value through a UNION. Each round could move it to another column.
   return fields.map((field) => ({ ...field, restriction: worst(fields) }));
@@ -33,27 +38,22 @@ function cteOf(definition: Definition, scope: Scope): Cte {
   };
   const relation = relationIn(scope);
 
-  // Most engines have loose rules on which of two namesakes is meant: in another case, or defined further on.
-  const { lexicon } = scope.analysis;
-  const isTaken = scope.analysis.relation([name.text]) || scope.ctes.some((cte) => cte.name.key === name.key);
-  if (isTaken && (definition.recursive || !lexicon.wholeRows)) {
-    refuse(`The name ${name.text} is taken, so the access policy cannot tell which is meant. Rename it in WITH.`);
-  }
+  // Whether a subquery sees a CTE, or the table of that name, is up to a setting there.
+  const namesake = scope.analysis.lexicon.looseNames && scope.analysis.relation([name.text]);
+  if (namesake && worst(namesake.fields)) refuseTaken(name);
 
   // SQLite resolves the names in a CTE where it is used, so there it can see the columns of the queries around it.
   const read = (user: Scope): Relation => {
-    const around = user.sources.filter((source) => !scope.sources.includes(source));
+    const around = user.sources.slice(scope.sources.length);
     return around.length > 0 ? relationIn({ ...scope, sources: [...scope.sources, ...around] }) : relation;
   };
   return { name, read };
 }
 
-/** Takes the WITH clause off the front of `nodes`, and gives the scope that it makes. */
-export function takeCtes(nodes: Node[], outer: Scope): Scope {
-  if (keyword(nodes[0]) !== 'WITH') return outer;
+function takeDefinitions(nodes: Node[]): Definition[] {
   const recursive = keyword(nodes[1]) === 'RECURSIVE';
   if (recursive) nodes.shift();
-  let scope = outer;
+  const definitions: Definition[] = [];
   do {
     const [, name] = nodes.splice(0, 2);
     const list = nodes[0]?.kind === 'group' ? (nodes.shift() as Group) : undefined;
@@ -61,7 +61,22 @@ export function takeCtes(nodes: Node[], outer: Scope): Scope {
     while (['NOT', 'MATERIALIZED'].includes(keyword(nodes[0]))) nodes.shift();
     const body = nodes.shift();
     if (!isQuery(body)) unsupported(body);
-    scope = { ...scope, ctes: [...scope.ctes, cteOf({ name, list, body, recursive }, scope)] };
+    definitions.push({ name, list, body, recursive });
   } while (keyword(nodes[0]) === ',');
-  return scope;
+  return definitions;
+}
+
+/** Takes the WITH clause off the front of `nodes`, and gives the scope that it makes. */
+export function takeCtes(nodes: Node[], outer: Scope): Scope {
+  if (keyword(nodes[0]) !== 'WITH') return outer;
+  const { implicitRecursion, looseNames } = outer.analysis.lexicon;
+  const definitions = takeDefinitions(nodes);
+  const ctes = [...outer.ctes];
+  definitions.forEach((definition, at) => {
+    // Here the engine may take a name for a query that is defined further on, and that we have not followed yet.
+    const looksAhead = definition.recursive || implicitRecursion || looseNames;
+    const ahead = definitions.slice(at + 1).map(({ name }): Cte => ({ name, read: () => refuseTaken(name) }));
+    ctes.push(cteOf(definition, { ...outer, ctes: [...ctes, ...(looksAhead ? ahead : [])] }));
+  });
+  return { ...outer, ctes };
 }

@@ -1,6 +1,14 @@
-import { isGuess, isMaskedJoin, isMaskedValue, isNullTest, isSurelyMasked } from './comparison.js';
+import { NO_TESTS, together } from '../masked-tests.js';
+import {
+  isMaskedJoin,
+  isNullTest,
+  isSurelyMasked,
+  testsInComparison,
+  testsInValue,
+  wholeValueOf,
+} from './comparison.js';
 import { assertFollowable, assertNoTableIn, assertPlainFunction, isOperand } from './reach.js';
-import { type Reference, resolve, type Scope, worst } from './scope.js';
+import { forbid, noteMasked, type Reference, resolve, type Scope, worst } from './scope.js';
 import { commaList, type Group, isName, isQuery, keyword, type Node, split, textOf, unsupported } from './tree.js';
 import { CHOICES, COUNTS, OPERATOR_WORDS, SCALAR_FUNCTIONS, TALLIES } from './vocabulary.js';
 
@@ -13,7 +21,11 @@ const TAKES_FROM = new Set(['EXTRACT', 'SUBSTRING', 'SUBSTR', 'TRIM', 'OVERLAY']
 /** Cuts an expression where a comparison can start or end. The AND of a BETWEEN is no such place. */
 function operands(nodes: Node[]): Node[][] {
   let betweens = 0;
+  let cases = 0;
   const runs = split(nodes, (node, at) => {
+    if (keyword(node) === 'CASE') cases++;
+    // With no CASE to close, the word is the name of a column.
+    if (keyword(node) === 'END' && --cases < 0) return false;
     // In `END * 2` the word stays, so that the star is not taken for all columns.
     if (keyword(node) === 'END' && nodes[at + 1]?.kind === 'symbol' && keyword(nodes[at + 1]) !== ',') return false;
     if (keyword(node) === 'BETWEEN') betweens++;
@@ -34,15 +46,21 @@ function isWildcard(nodes: Node[], at: number): boolean {
 function countsMasked(group: Group, scope: Scope): boolean {
   const nodes = keyword(group.nodes[0]) === 'DISTINCT' ? group.nodes.slice(1) : group.nodes;
   if (nodes.length === 1 && keyword(nodes[0]) === '*') return true;
-  const items = commaList(nodes);
-  if (!items.every((item) => isMaskedValue(item, scope))) return false;
-  for (const item of items) noteMasked(scope, item.length > 1 || item[0]?.kind === 'group');
+  const [condition, picked] = pickedBy(nodes);
+  const tests = commaList(picked).map((item) => testsInValue(item, scope));
+  if (!tests.every((test) => test !== undefined)) return false;
+  forbid(exposures(condition, scope, 'filter'), scope);
+  noteMasked(scope, together(tests));
   return true;
 }
 
-export function noteMasked({ analysis }: Scope, isAGuess: boolean): void {
-  analysis.usesMasked = true;
-  if (isAGuess) analysis.guesses++;
+/** The two parts of `CASE WHEN condition THEN value END`. Any other expression is a value with no condition. */
+function pickedBy(nodes: Node[]): [Node[], Node[]] {
+  const words = nodes.map(keyword);
+  const frame = words.filter((word) => /^(CASE|WHEN|THEN|ELSE|END)$/.test(word)).join(' ');
+  if (frame !== 'CASE WHEN THEN END' || words[1] !== 'WHEN' || words.at(-1) !== 'END') return [[], nodes];
+  const then = words.indexOf('THEN');
+  return [nodes.slice(2, then), nodes.slice(then + 1, -1)];
 }
 
 function inSubquery(nodes: Node[], at: number, scope: Scope): Reference[] {
@@ -78,7 +96,7 @@ function withoutMaskedPartitions(nodes: Node[], scope: Scope): Node[] {
   const isMasked = (item: Node[]): boolean => item.length === 1 && resolve(item[0], scope)?.restriction === 'masked';
   const items = commaList(nodes.slice(2, end));
   if (!items.every(isMasked)) return nodes;
-  noteMasked(scope, false);
+  noteMasked(scope);
   return nodes.slice(end);
 }
 
@@ -100,21 +118,31 @@ function inNode(nodes: Node[], at: number, scope: Scope, use: Use): Reference[] 
 
 function inOperand(nodes: Node[], scope: Scope, use: Use): Reference[] {
   const isFree = isNullTest(nodes, scope) || (use === 'filter' && isMaskedJoin(nodes, scope));
-  if (isFree || (use === 'filter' && isGuess(nodes, scope))) {
-    noteMasked(scope, !isFree);
+  const tests = isFree ? NO_TESTS : use === 'filter' && testsInComparison(nodes, scope);
+  if (tests) {
+    noteMasked(scope, tests);
     return [];
   }
   const last = nodes.at(-1);
-  const isMatch = use === 'filter' && isQuery(last) && /^(NOT )?IN$/.test(nodes.slice(1, -1).map(keyword).join(' '));
-  if (isMatch && isSurelyMasked(nodes[0], scope)) {
+  const sought = nodes.slice(0, keyword(nodes.at(-3)) === 'NOT' ? -3 : -2);
+  if (use === 'filter' && isQuery(last) && keyword(nodes.at(-2)) === 'IN' && isSurelyMasked(sought, scope)) {
     const fields = scope.analysis.query(last.nodes, scope);
     const matchesMasked = fields.every(({ restriction }) => restriction === 'masked');
-    return matchesMasked ? [] : [{ text: textOf(nodes[0] as Node), restriction: worst(fields) ?? 'masked' }];
+    return matchesMasked
+      ? []
+      : [{ text: textOf(wholeValueOf(sought, scope) as Node), restriction: worst(fields) ?? 'masked' }];
   }
   return nodes.flatMap((_, at) => inNode(nodes, at, scope, use)).filter(({ restriction }) => restriction);
 }
 
+/** Where names are loose, even one of these can be a column. */
+function isBareKeyword(node: Node): boolean {
+  return keyword(node) !== 'END' && (BOUNDARIES.has(keyword(node)) || keyword(node) === 'NOT');
+}
+
 /** The restricted columns that an expression uses in any way but those that are known to keep their values back. */
 export function exposures(nodes: Node[], scope: Scope, use: Use): Reference[] {
-  return operands(nodes).flatMap((operand) => inOperand(operand, scope, use));
+  const keywords = scope.analysis.lexicon.looseNames ? nodes.filter(isBareKeyword) : [];
+  const columns = keywords.flatMap((node) => resolve(node, scope) ?? []).filter(({ restriction }) => restriction);
+  return [...columns, ...operands(nodes).flatMap((operand) => inOperand(operand, scope, use))];
 }

@@ -1,5 +1,4 @@
-import { noteMasked } from './expression.js';
-import { forbid, resolve, type Scope, type Source, worst } from './scope.js';
+import { forbid, noteMasked, resolve, type Scope, type Source, worst } from './scope.js';
 import { namesIn, sourceOf } from './source.js';
 import { isQuery, keyword, type Node, refuse, unsupported } from './tree.js';
 
@@ -44,7 +43,7 @@ function checkUsing(list: Node[], scope: Scope): void {
     const sides = scope.sources.flatMap((source) => resolve(name, { ...scope, sources: [source] }) ?? []);
     const allMasked = sides.length > 1 && sides.every(({ sole }) => sole?.field.restriction === 'masked');
     const restricted = sides.filter(({ restriction }) => restriction);
-    if (allMasked && scope.sources.every(({ stored }) => stored)) noteMasked(scope, false);
+    if (allMasked && scope.sources.every(({ stored }) => stored)) noteMasked(scope);
     else forbid(restricted, scope);
   }
 }

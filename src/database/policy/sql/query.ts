@@ -1,12 +1,14 @@
 import { withoutTerminators } from '../../guard/guard.js';
 import { foldName, type Token } from '../../guard/token.js';
 import { readings } from '../../guard/tokenizer.js';
+import { type MaskedTests, NO_TESTS } from '../masked-tests.js';
 import { clausesOf } from './clauses.js';
 import { takeCtes } from './ctes.js';
 import { exposures } from './expression.js';
 import { type Analysis, type Field, forbid, type Scope, type Surroundings, spelling, worst } from './scope.js';
 import { selectOf } from './select.js';
-import { isName, isQuery, keyword, type Node, refuse, split, treeOf, unsupported } from './tree.js';
+import { givesOnlyTotals } from './totals.js';
+import { armsOf, isName, isQuery, keyword, type Node, refuse, treeOf, unsupported } from './tree.js';
 
 /** A CTE can be followed once for each use, so a short text could otherwise take for ever. */
 const MAX_SUBQUERIES = 2000;
@@ -14,8 +16,9 @@ const MAX_SUBQUERIES = 2000;
 export interface Trace {
   /** The result's columns, each with the restriction that its values are under. */
   fields: Field[];
-  /** Yes-or-no questions put to masked columns. */
-  guesses: number;
+  tests: MaskedTests;
+  /** The result holds only counts over all the rows. */
+  totals: boolean;
   usesMasked: boolean;
 }
 
@@ -41,13 +44,8 @@ function armOf([first, ...rest]: Node[], scope: Scope): Field[] {
 
 function queryOf(query: Node[], outer: Scope): Field[] {
   const nodes = [...query];
-  const scope = takeCtes(nodes, outer);
-  const arms = split(
-    nodes,
-    (node, at) => /^(UNION|EXCEPT|INTERSECT)$/.test(keyword(node)) && keyword(nodes[at - 1]) !== 'AS',
-  )
-    .map((arm, at) => (at > 0 && /^(ALL|DISTINCT)$/.test(keyword(arm[0])) ? arm.slice(1) : arm))
-    .map((arm) => armOf(arm, scope));
+  const scope = takeCtes(nodes, { ...outer, having: false });
+  const arms = armsOf(nodes).map((arm) => armOf(arm, scope));
   const [first = []] = arms;
   if (arms.length === 1) return first;
   // A set operation would compare masked values with any that the query cares to make.
@@ -81,11 +79,11 @@ export function traceQuery(sql: string, surroundings: Surroundings): Trace[] {
         refuse('The query is too intricate for the access policy to follow. Split it.');
       return queryOf(nodes, scope);
     };
-    const analysis: Analysis = { ...surroundings, guesses: 0, usesMasked: false, query };
+    const analysis: Analysis = { ...surroundings, tests: NO_TESTS, usesMasked: false, query };
     const nodes = treeOf(withDoubtfulNames(withoutTerminators(tokens), sql));
     // Some engines keep a view's whole CREATE statement.
     const start = keyword(nodes[0]) === 'CREATE' ? nodes.findIndex((node) => keyword(node) === 'AS') + 1 : 0;
     const fields = queryOf(nodes.slice(start), { analysis, sources: [], ctes: [] });
-    return { fields, guesses: analysis.guesses, usesMasked: analysis.usesMasked };
+    return { fields, tests: analysis.tests, totals: givesOnlyTotals(nodes), usesMasked: analysis.usesMasked };
   });
 }

@@ -1,7 +1,7 @@
 // Refuses the ways in which an expression could read something that its query's FROM does not name.
 import { resolve, type Scope } from './scope.js';
 import { commaList, type Group, isName, keyword, type Node, refuse, textOf, unsupported } from './tree.js';
-import { CONSTANT_WORDS, OPERATOR_WORDS, OTHER_FUNCTIONS, SCALAR_FUNCTIONS } from './vocabulary.js';
+import { CONSTANT_WORDS, OPERATOR_WORDS, OTHER_FUNCTIONS, ROW_FUNCTIONS, SCALAR_FUNCTIONS } from './vocabulary.js';
 
 /** Inside an expression, these would start a query that we have not followed. */
 const STRAY = new Set(['SELECT', 'FROM', 'JOIN', 'TABLE', 'APPLY', 'UNION', 'INTERSECT', 'EXCEPT']);
@@ -16,8 +16,11 @@ export function isOperand(node: Node | undefined): boolean {
 
 export function assertPlainFunction(name: Node, { analysis }: Scope): void {
   const key = isName(name) ? name.key : '';
-  const known = SCALAR_FUNCTIONS.has(key) || OTHER_FUNCTIONS.has(key) || analysis.lexicon.plainFunctions.test(key);
-  if (known && !analysis.isRoutine(key)) return;
+  const known =
+    [SCALAR_FUNCTIONS, OTHER_FUNCTIONS, ROW_FUNCTIONS].some((set) => set.has(key)) ||
+    analysis.lexicon.plainFunctions.test(key);
+  const describesTables = !known && analysis.relation([key])?.open;
+  if ((known || describesTables) && !analysis.isRoutine(key)) return;
   refuse(`${textOf(name)}() might read what the access policy withholds. Use the common built-in functions.`);
 }
 

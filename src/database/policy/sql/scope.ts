@@ -1,5 +1,6 @@
 import type { Lexicon } from '../../guard/lexicon.js';
 import type { Token } from '../../guard/token.js';
+import { type MaskedTests, NO_TESTS, together } from '../masked-tests.js';
 import { isName, type Node, nameKey, type Path, refuse, textOf } from './tree.js';
 import { KEY_ALIAS } from './vocabulary.js';
 
@@ -20,6 +21,10 @@ export interface Source {
   stored?: boolean;
   /** It has columns that are not listed, none of them restricted. */
   open?: boolean;
+  /** Its name could mean several tables, and it lists the columns of them all. */
+  ambiguous?: boolean;
+  /** Its columns that a bare name cannot mean here, because a table of an inner query has them too. */
+  shadowed?: string[];
 }
 
 export type Relation = Omit<Source, 'alias'>;
@@ -35,8 +40,8 @@ export interface Surroundings {
 }
 
 export interface Analysis extends Surroundings {
-  /** Yes-or-no questions put to masked columns so far. */
-  guesses: number;
+  /** Those put to masked columns so far. */
+  tests: MaskedTests;
   usesMasked: boolean;
   query(nodes: Node[], scope: Scope): Field[];
 }
@@ -46,6 +51,8 @@ export interface Scope {
   /** Those of the enclosing queries too: a name is taken for every column that it might mean. */
   sources: Source[];
   ctes: Cte[];
+  /** In HAVING, an alias that is spelt like a table means the alias, unless the engine has whole rows. */
+  having?: boolean;
 }
 
 export interface Cte {
@@ -60,6 +67,11 @@ export interface Reference {
   restriction?: Restriction;
   /** Set when there is only one column that it can mean. */
   sole?: { source: Source; field: Field };
+}
+
+export function noteMasked({ analysis }: Scope, tests = NO_TESTS): void {
+  analysis.usesMasked = true;
+  analysis.tests = together([analysis.tests, tests]);
 }
 
 export function worst(items: readonly { restriction?: Restriction }[]): Restriction | undefined {
@@ -114,9 +126,11 @@ export function spelling(name: Token, lexicon: Lexicon): string {
   return folds ? name.text.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : name.text;
 }
 
-function resolveName(name: Token, { sources, analysis }: Scope): Reference | undefined {
+function resolveName(name: Token, { sources, analysis, having }: Scope): Reference | undefined {
   const key = nameKey(name.text);
-  const column = lookUp(name.text, key, sources);
+  const near = sources.filter(({ shadowed }) => !shadowed?.includes(spelling(name, analysis.lexicon)));
+  const column = lookUp(name.text, key, near);
+  if (column && having && !analysis.lexicon.wholeRows) return column;
   const rows = sources.filter((source) => source.alias === key && !hasColumn(source, name, analysis.lexicon));
   const restriction = worst(rows.flatMap(({ fields }) => fields));
   return restriction ? { text: name.text, restriction: worst([{ restriction }, column ?? {}]) } : column;
@@ -169,7 +183,7 @@ export function forbid(exposed: Reference[], { analysis }: Scope): void {
   if (hidden) unavailable(hidden.text);
   refuse(
     `${first.text} is masked, and this query could reveal its values. Leave it out, or use it only in count(), ` +
-      'IS NULL, GROUP BY, a join to another masked column, or a plain comparison with a constant in WHERE. ' +
+      'IS NULL, GROUP BY, a join to another masked column, or = with a constant in WHERE. ' +
       'If another column is meant, qualify it with its table.',
   );
 }

@@ -1,9 +1,20 @@
 import type { Token } from '../../guard/token.js';
+import { NARROWING } from '../masked-tests.js';
 import { clausesOf, withoutModifiers } from './clauses.js';
-import { isMaskedValue } from './comparison.js';
-import { exposures, noteMasked } from './expression.js';
+import { testsInValue, wholeValueOf } from './comparison.js';
+import { exposures } from './expression.js';
 import { fromOf } from './from.js';
-import { type Field, forbid, resolve, type Scope, type Source, sourcesOf, spelling, worst } from './scope.js';
+import {
+  type Field,
+  forbid,
+  noteMasked,
+  resolve,
+  type Scope,
+  type Source,
+  sourcesOf,
+  spelling,
+  worst,
+} from './scope.js';
 import { commaList, isName, keyword, type Node, textOf, unsupported } from './tree.js';
 import { OPERATOR_WORDS } from './vocabulary.js';
 
@@ -44,7 +55,7 @@ function isStar(node: Node | undefined): node is Node {
   return keyword(node?.kind === 'path' ? node.parts.at(-1) : node) === '*';
 }
 
-/** A masked column may pass through as it is, to be counted further out. Nothing may be computed from it. */
+/** A masked column may pass through whole, to be counted further out. Nothing else may be computed from it. */
 function fieldsOf({ expression, alias }: Item, own: Source[], scope: Scope): Field[] {
   const { lexicon } = scope.analysis;
   const only = expression.length === 1 ? expression[0] : undefined;
@@ -52,8 +63,8 @@ function fieldsOf({ expression, alias }: Item, own: Source[], scope: Scope): Fie
   const nameToken = alias ?? columnName(only);
   const name = nameToken && spelling(nameToken, lexicon);
   const exposed = exposures(expression, scope, 'value');
-  // An alias of an alias is not followed, so only a column of FROM passes.
-  const source = resolve(only, scope)?.sole?.source;
+  // An alias of an alias is not followed, so only a column of FROM passes, and only under a name that we know.
+  const source = resolve(alias ? wholeValueOf(expression, scope) : only, scope)?.sole?.source;
   const passes = worst(exposed) === 'masked' && source !== undefined && own.includes(source);
   if (!passes) forbid(exposed, scope);
   return [{ name, restriction: worst(exposed) }];
@@ -65,19 +76,20 @@ function aliasesOf(items: Node[][], scope: Scope): Source {
     const { expression, alias } = itemOf(nodes, scope);
     const only = expression.length === 1 ? expression[0] : undefined;
     if (!alias || alias.key === columnName(only)?.key) return [];
-    return [{ name: alias.text, restriction: resolve(only, scope)?.restriction }];
+    return [{ name: alias.text, restriction: resolve(wholeValueOf(expression, scope), scope)?.restriction }];
   });
   return { alias: '', fields };
 }
 
 function checkGrouping(list: Node[], scope: Scope): void {
   for (const item of commaList(list)) {
-    if (isMaskedValue(item, scope)) noteMasked(scope, item.length > 1 || item[0]?.kind === 'group');
+    const tests = testsInValue(item, scope);
+    if (tests) noteMasked(scope, tests);
     else forbid(exposures(item, scope, 'value'), scope);
   }
 }
 
-/** Sorting by a masked column shows how its values rank, so it counts as a guess. */
+/** Sorting by a masked column shows how its values rank, which narrows each of them down. */
 function checkOrder(list: Node[], scope: Scope, result: Field[]): void {
   for (const item of commaList(list)) {
     const [first, ...rest] = item;
@@ -86,9 +98,17 @@ function checkOrder(list: Node[], scope: Scope, result: Field[]): void {
     // A bare name means a result column before any other, and a number is a position among them.
     const meant = first?.kind === 'number' ? result : result.filter((field) => name && field.name === name);
     const restriction = meant.length > 0 ? worst(meant) : isBare && resolve(first, scope)?.restriction;
-    if (isBare && restriction === 'masked') noteMasked(scope, true);
+    if (isBare && restriction === 'masked') noteMasked(scope, NARROWING);
     else if (!isBare || meant.length === 0) forbid(exposures(item, scope, 'value'), scope);
   }
+}
+
+/** The sources of the enclosing queries, as seen from within one that reads `own`. */
+function behind(own: Source[], { sources, analysis }: Scope): Source[] {
+  if (analysis.lexicon.looseNames) return sources;
+  const sure = own.filter(({ stored, ambiguous }) => stored && !ambiguous);
+  const names = sure.flatMap(({ fields }) => fields.flatMap(({ name }) => name ?? []));
+  return sources.map((source) => ({ ...source, shadowed: [...(source.shadowed ?? []), ...names] }));
 }
 
 /** The result columns of one SELECT, given the nodes after that word. */
@@ -97,16 +117,19 @@ export function selectOf(nodes: Node[], outer: Scope): Field[] {
   const from = clauses.FROM ? fromOf(clauses.FROM, outer) : { sources: [], conditions: [], calls: [] };
   const { items: list, on } = withoutModifiers(clauses.SELECT ?? []);
   const items = commaList(list);
-  const tables = { ...outer, sources: [...outer.sources, ...from.sources] };
+  const tables = { ...outer, sources: [...behind(from.sources, outer), ...from.sources] };
   const aliases = aliasesOf(items, tables);
   const scope = { ...tables, sources: [...tables.sources, aliases] };
 
   const fields = items.flatMap((item) => fieldsOf(itemOf(item, scope), from.sources, scope));
-  if (worst(fields)) noteMasked(scope, false);
-  for (const condition of [...from.conditions, clauses.WHERE ?? [], clauses.HAVING ?? []]) {
-    forbid(exposures(condition, scope, 'filter'), scope);
-  }
-  forbid(exposures([...on, ...from.calls, ...(clauses.WINDOW ?? [])], scope, 'value'), scope);
+  if (worst(fields)) noteMasked(scope);
+  // A part of FROM may not see the tables that come after it, so nothing is sure to be shadowed there.
+  const inFrom = { ...scope, sources: [...outer.sources, ...from.sources, aliases] };
+  for (const condition of from.conditions) forbid(exposures(condition, inFrom, 'filter'), scope);
+  forbid(exposures(from.calls, inFrom, 'value'), scope);
+  forbid(exposures(clauses.WHERE ?? [], scope, 'filter'), scope);
+  forbid(exposures(clauses.HAVING ?? [], { ...scope, having: true }, 'filter'), scope);
+  forbid(exposures([...on, ...(clauses.WINDOW ?? [])], scope, 'value'), scope);
   checkGrouping(clauses.GROUP ?? [], scope);
   checkOrder(clauses.ORDER ?? [], scope, fields);
   return fields;

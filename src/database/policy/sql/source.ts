@@ -1,6 +1,6 @@
 import type { Token } from '../../guard/token.js';
 import { exposures } from './expression.js';
-import { type Field, forbid, type Relation, type Scope, type Source, spelling, worst } from './scope.js';
+import { type Cte, type Field, forbid, type Relation, type Scope, type Source, spelling, worst } from './scope.js';
 import { commaList, type Group, isName, keyword, type Node, nameKey, refuse, textOf, unsupported } from './tree.js';
 import { ROW_FUNCTION_COLUMNS, ROW_FUNCTIONS } from './vocabulary.js';
 
@@ -23,10 +23,21 @@ export function renamed(relation: Relation, list: Group, scope: Scope): Relation
   return { open: true, fields: [...given, ...kept].map((name) => ({ name, restriction })) };
 }
 
+/** The nearest CTE that an engine might take a name for. */
+export function cteNamed(name: Token, { ctes }: Scope): Cte | undefined {
+  return ctes.findLast((cte) => nameKey(cte.name.text) === nameKey(name.text));
+}
+
 function named(name: Node, scope: Scope): Relation {
   const { lexicon, relation } = scope.analysis;
   const parts = name.kind === 'path' ? name.parts : [isName(name) ? name : unsupported(name)];
-  const cte = isName(name) && scope.ctes.findLast((one) => spelling(one.name, lexicon) === spelling(name, lexicon));
+  const cte = isName(name) && cteNamed(name, scope);
+  // Engines differ on when two spellings are one name, and the other could be a table's.
+  if (cte && spelling(cte.name, lexicon) !== spelling(name, lexicon)) {
+    refuse(
+      `${name.text} and ${cte.name.text} may or may not be one name. Spell them alike, or rename the one in WITH.`,
+    );
+  }
   const found = cte ? cte.read(scope) : relation(parts.map(({ text }) => text));
   return found ?? refuse(`There is no table ${textOf(name)} to be read. list_tables shows them, with their schemas.`);
 }

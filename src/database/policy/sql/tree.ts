@@ -77,6 +77,15 @@ export function commaList(nodes: Node[]): Node[][] {
   return split(nodes, (node) => keyword(node) === ',');
 }
 
+/** The queries that UNION, EXCEPT and INTERSECT join. */
+export function armsOf(nodes: Node[]): Node[][] {
+  const isOperator = (node: Node, at: number): boolean =>
+    /^(UNION|EXCEPT|INTERSECT)$/.test(keyword(node)) && keyword(nodes[at - 1]) !== 'AS';
+  return split(nodes, isOperator).map((arm, at) =>
+    at > 0 && /^(ALL|DISTINCT)$/.test(keyword(arm[0])) ? arm.slice(1) : arm,
+  );
+}
+
 export function treeOf(tokens: Token[]): Node[] {
   const open: Node[][] = [];
   let nodes: Node[] = [];

@@ -21,15 +21,18 @@ export const OTHER_FUNCTIONS = new Set(
   names(`any_value array array_agg avg bit_and bit_or bool_and bool_or corr count count_big covar_pop covar_samp cube
     cume_dist dense_rank every first_value group_concat grouping if iif json json_array json_array_length json_extract
     json_object json_query json_type json_valid json_value lag last_value lead max median min mode nth_value ntile
-    percent_rank percentile_cont percentile_disc rand random rank regexp_like regr_intercept regr_r2 regr_slope rollup
-    row row_number stddev stddev_pop stddev_samp string_agg sum var_pop var_samp variance version`),
+    percent_rank percentile_cont percentile_disc rand random rank regexp_like regr_avgx regr_avgy regr_count
+    regr_intercept regr_r2 regr_slope rollup
+    row row_number stddev stddev_pop stddev_samp string_agg sum var_pop var_samp variance version current_date current_time
+    current_timestamp localtime localtimestamp regexp_instr json_exists json_set json_insert json_replace json_remove
+    json_quote json_arrayagg json_objectagg bit_xor bit_count sinh cosh tanh`),
 );
 
 /** Functions in FROM that make rows of their arguments. */
 export const ROW_FUNCTIONS = new Set(
   names(`generate_series unnest numbers string_split string_to_table regexp_split_to_table json_each json_tree
     json_each_text jsonb_each jsonb_each_text json_array_elements json_array_elements_text jsonb_array_elements
-    jsonb_array_elements_text json_object_keys jsonb_object_keys`),
+    jsonb_array_elements_text json_object_keys jsonb_object_keys regexp_matches jsonb_path_query generate_subscripts`),
 );
 export const ROW_FUNCTION_COLUMNS = names('key value type atom id parent fullkey path number ordinality');
 
@@ -45,6 +48,8 @@ export const UNITS_AND_TYPES = new Set(names(`${TYPES} n year quarter month week
 export const TAKES_UNIT = new Set(names('extract dateadd datediff datename datepart timestampadd timestampdiff'));
 
 export const COUNTS = new Set(names('count count_big uniq uniqExact approx_count_distinct'));
+/** Functions that keep the whole of a value, and only change its case or the spaces around it. */
+export const TIDYING = new Set(names('lower upper trim ltrim rtrim'));
 /** Functions that only choose between their arguments. */
 export const CHOICES = new Set(names('if iif multiIf'));
 /** Aggregates inside which a condition only picks the rows to count. */
@@ -55,7 +60,6 @@ export const KEY_ALIAS = /^(?:_.*|ROWID|OID|DOCID|IDENTITYCOL|ROWGUIDCOL)$/;
 
 /** Standard views that describe tables and hold no row of theirs. */
 export const STRUCTURE_VIEWS = new Set(
-  names('schemata tables columns table_constraints key_column_usage referential_constraints').map(
-    (view) => `INFORMATION_SCHEMA.${view}`,
-  ),
+  names(`schemata tables columns views statistics table_constraints key_column_usage constraint_column_usage
+    referential_constraints check_constraints`).map((view) => `INFORMATION_SCHEMA.${view}`),
 );
