@@ -123,7 +123,8 @@ export class ProbeContext {
       .filter(Boolean)
       .join(':');
     const table = this.table(place);
-    const written = table && draft.remedy && this.engine.ddl.remedy(table, draft.remedy);
+    const written =
+      table && draft.remedy && this.engine.ddl.remedy({ ...table, among: this.structure.tables }, draft.remedy);
     const fix = written && 'sql' in written ? written.sql : undefined;
     this.catalog.record(findings, { id, agent: this.agent, ...refOf(place), ...draft, fix });
   }

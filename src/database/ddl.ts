@@ -5,7 +5,10 @@ import type { Table } from '../domain/structure.js';
 export type DdlTable = Pick<
   Table,
   'schema' | 'name' | 'kind' | 'columns' | 'indexes' | 'foreignKeys' | 'checks' | 'traits'
->;
+> & {
+  /** Every table of the database, this one too. New names must not clash with theirs, and parents are among them. */
+  among?: readonly DdlTable[];
+};
 
 /** Statements that end in a semicolon, or why this engine has none for the job. */
 export type DdlResult = { sql: string } | { unsupported: string };

@@ -49,6 +49,7 @@ const indexSchema = z.object({
   include: z.array(z.string()).optional(),
   options: z.array(z.string()).optional().describe('Per key column: direction, prefix, collation, operator class'),
   invalid: z.boolean().optional(),
+  deferrable: z.boolean().optional().describe('Its uniqueness may be checked at the end of a transaction'),
 });
 export type Index = z.infer<typeof indexSchema>;
 
@@ -76,6 +77,7 @@ export const tableSchema = z.object({
   definition: z.string().optional().describe("A view's query"),
   dependsOn: z.array(tableRefSchema).optional().describe('What a view reads'),
   traits: z.record(z.string(), z.string()).optional().describe('Engine facts: storage engine, partition key'),
+  hiddenColumns: z.boolean().optional().describe('It has further columns, and maybe keys, that the role is not shown'),
   unreadable: z.string().optional().describe('Why its rows cannot be read, or cannot all be seen'),
 });
 export type Table = z.infer<typeof tableSchema>;

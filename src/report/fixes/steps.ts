@@ -32,8 +32,8 @@ function namesIn(table: DiscoveredTable, remedy: Remedy): string[] {
   return [table.schema, table.name, ...own, ...parent, remedy.action === 'drop-index' ? remedy.name : ''];
 }
 
-function stepOf(ddl: Ddl, table: DiscoveredTable, remedy: Remedy, findings: Finding[]): Step {
-  const written = ddl.remedy(table, remedy);
+function stepOf(ddl: Ddl, table: DiscoveredTable, remedy: Remedy, findings: Finding[], among: DiscoveredTable[]): Step {
+  const written = ddl.remedy({ ...table, among }, remedy);
   if ('unsupported' in written) return { findings, table, remedy, held: written.unsupported };
   const held =
     findings.map(whyHeld).find(Boolean) ??
@@ -96,7 +96,7 @@ export function fixSteps(discovery: Discovery, ddl: Ddl): Step[] {
   const steps = [...wanted.values()].flatMap((findings) => {
     const [first] = findings;
     const table = tables.get(tableId(first));
-    return table && first.remedy ? [stepOf(ddl, table, first.remedy, findings)] : [];
+    return table && first.remedy ? [stepOf(ddl, table, first.remedy, findings, discovery.tables)] : [];
   });
   return mergeCoveredIndexes(holdForeignKeys(discovery, steps));
 }

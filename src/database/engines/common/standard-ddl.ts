@@ -1,11 +1,22 @@
 import { createHash } from 'node:crypto';
 import type { Remedy } from '../../../domain/finding.js';
-import type { Side } from '../../../domain/place.js';
+import { type Side, sameTable } from '../../../domain/place.js';
+import type { Column } from '../../../domain/structure.js';
 import type { Ddl, DdlResult, DdlTable } from '../../ddl.js';
 import type { Dialect } from '../../dialect.js';
+import { SchemaNames, slug } from './schema-names.js';
 
 /** Enough hexadecimal digits that two names in one schema will not share them. */
 const DIGEST_LENGTH = 6;
+
+export interface KeyColumns {
+  table: DdlTable;
+  columns: Column[];
+}
+
+export function columnsNamed(table: DdlTable, names: string[]): Column[] {
+  return names.flatMap((name) => table.columns.filter((column) => column.name === name));
+}
 
 /** Writes fixes in standard SQL. An engine overrides the ones that it spells differently or cannot make. */
 export abstract class StandardDdl implements Ddl {
@@ -17,7 +28,19 @@ export abstract class StandardDdl implements Ddl {
 
   abstract comment(table: DdlTable, column: string | undefined, text: string): DdlResult;
 
+  /** Why these columns can have no index, and so no key either. */
+  protected whyNoIndex(_table: DdlTable, _columns: Column[]): string | undefined {
+    return undefined;
+  }
+
+  /** Why the engine would refuse a foreign key between these two. */
+  protected whyNoReference(_child: KeyColumns, _parent: KeyColumns): string | undefined {
+    return undefined;
+  }
+
   remedy(table: DdlTable, remedy: Remedy): DdlResult {
+    const unsupported = this.obstacle(table, remedy);
+    if (unsupported) return { unsupported };
     switch (remedy.action) {
       case 'create-index':
         return this.createIndex(table, remedy.columns);
@@ -38,6 +61,18 @@ export abstract class StandardDdl implements Ddl {
       case 'delete-rows':
         return this.deleteRows(table, remedy.where);
     }
+  }
+
+  private obstacle(table: DdlTable, remedy: Remedy): string | undefined {
+    if (remedy.action === 'create-index' || remedy.action === 'add-primary-key' || remedy.action === 'add-unique') {
+      return this.whyNoIndex(table, columnsNamed(table, remedy.columns));
+    }
+    if (remedy.action !== 'add-foreign-key') return undefined;
+    const parent = table.among?.find((other) => sameTable(other, remedy.references));
+    const child = { table, columns: columnsNamed(table, remedy.columns) };
+    return (
+      parent && this.whyNoReference(child, { table: parent, columns: columnsNamed(parent, remedy.references.columns) })
+    );
   }
 
   protected createIndex(table: DdlTable, columns: string[]): DdlResult {
@@ -95,17 +130,19 @@ export abstract class StandardDdl implements Ddl {
   }
 
   /**
-   * A quoted name for a new index or constraint. It gains a digest of its purpose when it is taken or has to be cut,
+   * A quoted name for a new index or constraint. It gains a digest of its purpose when it could clash or has to be cut,
    * and when only `detail` tells it from another on the same columns.
    */
   protected newName(table: DdlTable, columns: string[], suffix: string, detail = ''): string {
-    const letters = [...[table.name, ...columns].join('_').replace(/[^\p{L}\p{N}]+/gu, '_')];
-    const plain = `${letters.join('')}_${suffix}`;
-    const taken = [...table.indexes, ...table.foreignKeys].flatMap(({ name }) => name?.toLowerCase() ?? []);
-    const clashes = taken.includes(plain.toLowerCase());
+    const stem = slug([table.name, ...columns].join('_'));
+    const plain = `${stem}_${suffix}`;
+    const names = SchemaNames.around(table);
+    const clashes = names.isTaken(table.schema, plain) || names.isAmbiguous(table.schema, stem);
     if (!detail && !clashes && Buffer.byteLength(plain) <= this.longestName) return this.dialect.quote(plain);
 
-    const purpose = JSON.stringify([table.name, columns, detail, clashes && taken]);
+    const own = [...table.indexes, ...table.foreignKeys].map(({ name }) => name);
+    const purpose = JSON.stringify([table.name, columns, detail, clashes && own]);
+    const letters = [...stem];
     const ending = `_${suffix}_${createHash('sha256').update(purpose).digest('hex').slice(0, DIGEST_LENGTH)}`;
     while (Buffer.byteLength(letters.join('') + ending) > this.longestName) letters.pop();
     return this.dialect.quote(letters.join('') + ending);

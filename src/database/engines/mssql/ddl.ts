@@ -1,6 +1,6 @@
 import type { Column } from '../../../domain/structure.js';
 import type { Ddl, DdlResult, DdlTable } from '../../ddl.js';
-import { StandardDdl, statements } from '../common/standard-ddl.js';
+import { columnsNamed, StandardDdl, statements } from '../common/standard-ddl.js';
 import { mssqlDialect } from './dialect.js';
 
 const LONGEST_NAME = 128;
@@ -8,18 +8,9 @@ const LONGEST_NAME = 128;
 const LONGEST_COMMENT = 3750;
 const NO_KEY = /^(n?text|image|xml|json|geography|geometry)$|\(max\)$/;
 
-function columnsOf(table: DdlTable, names: string[]): Column[] {
-  return table.columns.filter((column) => names.includes(column.name));
-}
-
-function unfitForKey(table: DdlTable, names: string[]): DdlResult | undefined {
-  const unfit = columnsOf(table, names).find((column) => NO_KEY.test(column.baseType ?? column.type));
-  return unfit && { unsupported: `An index cannot have ${unfit.name} in its key while its type is ${unfit.type}.` };
-}
-
 class MssqlDdl extends StandardDdl {
   comment(table: DdlTable, column: string | undefined, text: string): DdlResult {
-    const existing = column === undefined ? table : columnsOf(table, [column])[0];
+    const existing = column === undefined ? table : columnsNamed(table, [column])[0];
     const procedure = existing && 'comment' in existing && existing.comment !== undefined ? 'update' : 'add';
     const levels = [
       ['SCHEMA', table.schema],
@@ -32,8 +23,9 @@ class MssqlDdl extends StandardDdl {
     return statements(`EXEC sys.sp_${procedure}extendedproperty ${list}`);
   }
 
-  protected override createIndex(table: DdlTable, columns: string[]): DdlResult {
-    return unfitForKey(table, columns) ?? super.createIndex(table, columns);
+  protected override whyNoIndex(_table: DdlTable, columns: Column[]): string | undefined {
+    const unfit = columns.find((column) => NO_KEY.test(column.baseType ?? column.type));
+    return unfit && `An index cannot have ${unfit.name} in its key while its type is ${unfit.type}.`;
   }
 
   protected override dropIndex(table: DdlTable, name: string): DdlResult {
@@ -42,24 +34,24 @@ class MssqlDdl extends StandardDdl {
 
   /** The server compiles a batch before it runs it, so the key is added in a batch of its own, once NULL is ruled out. */
   protected override addPrimaryKey(table: DdlTable, columns: string[]): DdlResult {
-    const nullable = columnsOf(table, columns).filter((column) => column.nullable);
+    const nullable = columnsNamed(table, columns).filter((column) => column.nullable);
     const required = nullable.map((column) => this.alterColumn(table, { ...column, nullable: false }, column.type));
     const add = this.alter(table, `ADD PRIMARY KEY ${this.columnList(columns)}`);
     const last = required.length > 0 ? `EXEC (${this.dialect.literal(add)})` : add;
-    return unfitForKey(table, columns) ?? statements(...required, last);
+    return statements(...required, last);
   }
 
   /** A unique constraint here allows only one NULL, so a nullable column gets a filtered index. */
   protected override addUnique(table: DdlTable, columns: string[]): DdlResult {
-    const nullable = columnsOf(table, columns).filter((column) => column.nullable);
-    if (nullable.length === 0) return unfitForKey(table, columns) ?? super.addUnique(table, columns);
+    const nullable = columnsNamed(table, columns).filter((column) => column.nullable);
+    if (nullable.length === 0) return super.addUnique(table, columns);
     const filter = nullable.map((column) => `${this.dialect.column(column)} IS NOT NULL`).join(' AND ');
     const index = `${this.newName(table, columns, 'key')} ON ${this.dialect.table(table)} ${this.columnList(columns)}`;
-    return unfitForKey(table, columns) ?? statements(`CREATE UNIQUE INDEX ${index} WHERE ${filter}`);
+    return statements(`CREATE UNIQUE INDEX ${index} WHERE ${filter}`);
   }
 
   protected override changeType(table: DdlTable, name: string, type: string): DdlResult {
-    const [column] = columnsOf(table, [name]);
+    const [column] = columnsNamed(table, [name]);
     if (!column) return { unsupported: `The table has no column ${name}.` };
     if (table.indexes.some((index) => index.columns.includes(name))) {
       return { unsupported: `The indexes and keys on ${name} have to be dropped before its type can change.` };

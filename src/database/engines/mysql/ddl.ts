@@ -1,9 +1,9 @@
 import type { Side } from '../../../domain/place.js';
 import type { Column } from '../../../domain/structure.js';
 import type { Ddl, DdlResult, DdlTable } from '../../ddl.js';
-import { StandardDdl, statements } from '../common/standard-ddl.js';
+import { columnsNamed, type KeyColumns, StandardDdl, statements } from '../common/standard-ddl.js';
 import { mysqlDialect } from './dialect.js';
-import { widthOf } from './types.js';
+import { isSpatial, widthOf } from './types.js';
 
 const LONGEST_NAME = 64;
 const LONGEST_TABLE_COMMENT = 2048;
@@ -16,12 +16,21 @@ const WIDEST_OTHER_KEY = 250;
 /** The longest prefix that every row format can index. */
 const PREFIX = 191;
 
+/** These storage engines build no index that we could ask for. */
+const UNINDEXED = /^(CSV|ARCHIVE|MRG_MYISAM|CONNECT|S3|COLUMNSTORE)$/i;
+
 function isInnodb(table: DdlTable): boolean {
   return table.traits?.['storage engine'] === 'InnoDB';
 }
 
-function columnsNamed(table: DdlTable, names: string[]): Column[] {
-  return names.flatMap((name) => table.columns.filter((column) => column.name === name));
+/** Partitions each have an index of their own, so only a key that decides the partition can be kept unique. */
+function missesPartitionKey(table: DdlTable, names: string[]): boolean {
+  const key = table.traits?.['partition key'] ?? '';
+  return table.columns.some(({ name }) => key.includes(mysqlDialect.quote(name)) && !names.includes(name));
+}
+
+function takesForeignKeys(table: DdlTable): boolean {
+  return isInnodb(table) && !table.traits?.['partition key'];
 }
 
 function isTooWide(table: DdlTable, names: string[]): boolean {
@@ -31,11 +40,26 @@ function isTooWide(table: DdlTable, names: string[]): boolean {
 
 const TOO_WIDE: DdlResult = { unsupported: 'The columns are too wide for a key: make them shorter VARCHARs first.' };
 
+const NO_PARTITION_KEY: DdlResult = { unsupported: 'A key of a partitioned table has to include the partition key.' };
+
 class MysqlDdl extends StandardDdl {
   comment(table: DdlTable, column: string | undefined, text: string): DdlResult {
     if (table.kind !== 'table') return { unsupported: 'MySQL keeps no comments on views.' };
     if (column !== undefined) return this.modify(table, column, { comment: text.slice(0, LONGEST_COLUMN_COMMENT) });
     return statements(this.alter(table, `COMMENT = ${this.dialect.literal(text.slice(0, LONGEST_TABLE_COMMENT))}`));
+  }
+
+  protected override whyNoIndex(table: DdlTable, columns: Column[]): string | undefined {
+    const engine = table.traits?.['storage engine'] ?? '';
+    if (UNINDEXED.test(engine)) return `No index can be added to a table of the ${engine} engine.`;
+    const unfit = columns.find((column) => isSpatial(column) || /COMPRESSED\*\/$|^json/.test(column.type));
+    return unfit && `An index cannot have ${unfit.name} in its key while its type is ${unfit.type}.`;
+  }
+
+  protected override whyNoReference(child: KeyColumns, parent: KeyColumns): string | undefined {
+    if (!takesForeignKeys(parent.table)) return 'A foreign key can refer only to an InnoDB table with no partitions.';
+    const differs = child.columns.some(({ collation }, at) => collation !== parent.columns[at]?.collation);
+    return differs ? 'Both ends of a foreign key need the same type and collation.' : undefined;
   }
 
   protected override createIndex(table: DdlTable, columns: string[]): DdlResult {
@@ -51,16 +75,18 @@ class MysqlDdl extends StandardDdl {
   }
 
   protected override addPrimaryKey(table: DdlTable, columns: string[]): DdlResult {
+    if (missesPartitionKey(table, columns)) return NO_PARTITION_KEY;
     return isTooWide(table, columns) ? TOO_WIDE : super.addPrimaryKey(table, columns);
   }
 
   protected override addUnique(table: DdlTable, columns: string[]): DdlResult {
+    if (missesPartitionKey(table, columns)) return NO_PARTITION_KEY;
     if (isTooWide(table, columns)) return TOO_WIDE;
     return this.online(table, `ADD UNIQUE ${this.newName(table, columns, 'key')} ${this.columnList(columns)}`);
   }
 
   protected override addForeignKey(table: DdlTable, columns: string[], references: Side): DdlResult {
-    if (!isInnodb(table) || table.traits?.['partition key']) {
+    if (!takesForeignKeys(table)) {
       return { unsupported: 'Only an InnoDB table with no partitions can have a foreign key.' };
     }
     return isTooWide(table, columns) ? TOO_WIDE : super.addForeignKey(table, columns, references);

@@ -1,8 +1,13 @@
+import type { Column } from '../../../domain/structure.js';
 import type { Ddl, DdlResult, DdlTable } from '../../ddl.js';
-import { StandardDdl, statements } from '../common/standard-ddl.js';
+import { type KeyColumns, StandardDdl, statements } from '../common/standard-ddl.js';
 import { postgresDialect } from './dialect.js';
+import { plainType } from './types.js';
 
 const LONGEST_NAME = 63;
+
+/** The built-in types that have no order for a B-tree to keep. */
+const UNORDERED = /^(json|jsonpath|xml|xid|cid|point|line|lseg|box|path|polygon|circle)(\[\])?$/;
 
 /** A partitioned table can neither be indexed concurrently nor take a foreign key that is NOT VALID. */
 function isPartitioned(table: DdlTable): boolean {
@@ -20,6 +25,23 @@ class PostgresDdl extends StandardDdl {
     const kind = table.traits?.server ? 'FOREIGN TABLE' : table.kind.replace('-', ' ').toUpperCase();
     const subject = column === undefined ? `${kind} ${name}` : `COLUMN ${name}.${this.dialect.quote(column)}`;
     return statements(`COMMENT ON ${subject} IS ${this.dialect.literal(text)}`);
+  }
+
+  protected override whyNoIndex(table: DdlTable, columns: Column[]): string | undefined {
+    if (table.traits?.server) return 'A foreign table can have no index or key.';
+    const unordered = columns.find((column) => UNORDERED.test(plainType(column)));
+    return unordered && `An index cannot have ${unordered.name} in its key while its type is ${unordered.type}.`;
+  }
+
+  protected override whyNoReference(child: KeyColumns, { table, columns }: KeyColumns): string | undefined {
+    if (table.traits?.['child tables'])
+      return `A foreign key would not see the rows of the tables that inherit ${table.name}.`;
+    if (table.traits?.storage && !child.table.traits?.storage) return 'A logged table cannot refer to an unlogged one.';
+    const keys = table.indexes.filter(
+      (index) => index.unique && index.columns.every((name) => columns.some((column) => column.name === name)),
+    );
+    const deferred = keys.length > 0 && keys.every((key) => key.deferrable);
+    return deferred ? `A foreign key cannot refer to the key of ${table.name} while that is deferrable.` : undefined;
   }
 
   protected override createIndex(table: DdlTable, columns: string[]): DdlResult {

@@ -14,6 +14,10 @@ class SqliteDdl extends StandardDdl {
     return { unsupported: 'SQLite keeps no comments.' };
   }
 
+  protected override whyNoIndex(table: DdlTable): string | undefined {
+    return table.traits?.storage?.startsWith('virtual') ? 'A virtual table can have no index or key.' : undefined;
+  }
+
   protected override addPrimaryKey(): DdlResult {
     return needsRebuild('add a primary key');
   }
