@@ -29,7 +29,9 @@ function delayed(signal: AbortSignal, ms: number): AbortSignal {
 
 /** Engines put a value that they stumble on in quotes, or give its digits. Other messages are worth keeping whole. */
 function mayQuoteCell(error: unknown): boolean {
-  return error instanceof QueryError && error.failure === 'failed' && /["'`@\d]/.test(error.message);
+  return (
+    error instanceof QueryError && error.failure === 'failed' && /["'`@\d]/.test(error.message.replace(/n't\b/g, ''))
+  );
 }
 
 export interface ConnectionOptions {

@@ -137,6 +137,21 @@ export abstract class Dialect {
     return this.column(column, alias);
   }
 
+  /** A stand-in for a column's `form` in GROUP BY, PARTITION BY and a window's order: equal just where that is. */
+  groupKey(form: string, _column: Column): string {
+    return form;
+  }
+
+  /** Whether values that differ in the database can reach us as the same number. */
+  roundsValues(_column: Column): boolean {
+    return false;
+  }
+
+  /** Whether the engine counts all the table's rows without reading them. */
+  countsAtOnce(_table: Table): boolean {
+    return false;
+  }
+
   /** The column as text that compares byte for byte: case and trailing spaces count, a fixed width's padding does not. */
   text(column: Column, alias?: string): string {
     return `CAST(${this.column(column, alias)} AS TEXT)`;

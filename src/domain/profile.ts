@@ -55,7 +55,8 @@ export function columnProfileOf(profile: TableProfile, column: string): ColumnPr
 /** Whether a scan of every row found nothing but numbers in a numeric column, so that SQL need not guard against text. */
 export function holdsOnlyNumbers(profile: TableProfile, column: string): boolean {
   const measured = profile.sampledShare === undefined && !profile.skipped.some((skip) => skip.column === column);
-  return measured && columnProfileOf(profile, column)?.misfits === undefined;
+  const { misfits, max } = columnProfileOf(profile, column) ?? {};
+  return measured && misfits === undefined && max !== 'NaN';
 }
 
 /** Keeps only the figures that say nothing of any one value. */

@@ -68,7 +68,7 @@ function mostlyNull(
 /** The columns that say next to nothing: they have one value, or hardly any. */
 export function idleColumns(scope: Scope): FindingDraft[] {
   const { table, profile } = scope;
-  if (profile.rows < FEWEST_ROWS || profile.rowsEstimated) return [];
+  if (profile.rows < FEWEST_ROWS || profile.sampledShare !== undefined) return [];
   return profile.columns.flatMap(({ name, profile: figures }) => {
     const column = columnOf(table, name);
     const remark = constant(scope, column, figures) ?? mostlyNull(scope, column, figures);

@@ -77,16 +77,26 @@ function finite(cell: Cell | undefined): number | undefined {
   return Number.isFinite(number) ? tidy(number) : undefined;
 }
 
-function totalsOf(cells: Cells): Totals {
+/** A mean of rounded or tidied values may lie this far outside them. */
+const ROUNDING = 1e-5;
+
+/** Where the sum is too large for a double, MySQL gives 0 or the largest double as the mean, and no error. */
+function overflowed(mean: number, { min, max }: Totals): boolean {
+  const slack = Math.abs(mean) * ROUNDING;
+  return mean + slack < Number(min) || mean - slack > Number(max);
+}
+
+function totalsOf(cells: Cells, isNumber: boolean): Totals {
   const totals: Totals = { filled: toCount(cells.filled) };
   if (cells.distinct !== undefined) totals.distinct = toCount(cells.distinct);
   if (finite(cells.misfits)) totals.misfits = toCount(cells.misfits);
   for (const end of ['min', 'max'] as const) {
     const cell = cells[end];
     if (typeof cell === 'number') totals[end] = cell;
-    if (typeof cell === 'string') totals[end] = cell.slice(0, CELL_LENGTH);
+    if (typeof cell === 'string') totals[end] = isNumber ? cell : cell.slice(0, CELL_LENGTH);
   }
-  if (finite(cells.mean) !== undefined) totals.mean = finite(cells.mean);
+  const average = finite(cells.mean);
+  if (average !== undefined && !overflowed(average, totals)) totals.mean = average;
   const [min, max, mean] = [cells.shortest, cells.longest, cells.meanLength].map(finite);
   if (min !== undefined && max !== undefined && mean !== undefined) totals.lengths = { min, max, mean };
   return totals;
@@ -118,10 +128,11 @@ export async function aggregate(connection: Connection, from: string, requests: 
   }
   if (answers.size === 0) await read([]);
 
+  const numeric = new Set(requests.flatMap(({ column }) => (isNumeric(column) ? column.name : [])));
   const counted = [...answers].filter(([, cells]) => cells.filled !== undefined);
   return {
     rows,
-    totals: new Map(counted.map(([column, cells]) => [column, totalsOf(cells)])),
+    totals: new Map(counted.map(([column, cells]) => [column, totalsOf(cells, numeric.has(column))])),
     skipped: [...skipped].map(([column, reason]) => ({ column, reason })),
   };
 }

@@ -7,6 +7,8 @@ import type { Totals } from './totals.js';
 
 /** How a table was read. */
 export interface Reading {
+  /** The rows of the whole table. */
+  rows: number;
   /** The rows that the totals cover. */
   scannedRows: number;
   /** Set when those are only a share of the table. */
@@ -34,9 +36,8 @@ function guessDistinct(column: Column, totals: Totals, sample: Tally, filled: nu
 /** Joins a column's totals with what its sample shows, and names the figures that are estimates. */
 export function columnProfile(column: Column, totals: Totals, sample: Tally, reading: Reading): ColumnProfile {
   const { filled: scannedFilled, ...measured } = totals;
-  const { share = 1 } = reading;
-  const filled = Math.round(scannedFilled / share);
-  const profile = { nulls: Math.round(reading.scannedRows / share) - filled, ...measured };
+  const filled = Math.round(scannedFilled * (reading.rows / Math.max(1, reading.scannedRows)));
+  const profile = { nulls: reading.rows - filled, ...measured };
   const estimated = new Set(reading.share === undefined ? [] : Object.keys(profile));
 
   if (!reading.distinctCounted) {

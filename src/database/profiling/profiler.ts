@@ -88,14 +88,17 @@ export class Profiler {
     const totals = new Map<string, Totals>();
     const requests: ColumnRequest[] = [];
     for (const { column, values } of sampled) {
-      const known = whole ? totalsOfWhole(column, values, dialect.capabilities) : undefined;
+      const known = whole ? totalsOfWhole(column, values, dialect) : undefined;
       const long = column.family === 'text' && someValue(values, mayBeCut);
       if (known) totals.set(column.name, known);
       else requests.push({ column, distinct: distinctCounted ? 'exact' : 'sketch', long });
     }
     const from = dialect.from(withoutColumns(table, survey.skipped), { share });
     const scan = whole && requests.length === 0 ? undefined : await aggregate(this.connection, from, requests);
-    const reading = { scannedRows: scan?.rows ?? sample.rows.length, share, whole, distinctCounted, exact };
+    const scannedRows = scan?.rows ?? sample.rows.length;
+    const counted = share !== undefined && dialect.countsAtOnce(table) ? await this.countRows(table) : undefined;
+    const rows = counted ?? Math.round(scannedRows / (share ?? 1));
+    const reading = { rows, scannedRows, share, whole, distinctCounted, exact };
 
     const columns: TableProfile['columns'] = [];
     for (const { column, values } of sampled) {
@@ -108,11 +111,19 @@ export class Profiler {
     }
     return {
       ...refOf(table),
-      rows: Math.round(reading.scannedRows / (share ?? 1)),
-      ...(share !== undefined && { sampledShare: share, rowsEstimated: true }),
+      rows,
+      ...(share !== undefined && { sampledShare: share, rowsEstimated: counted === undefined }),
       columns,
       skipped: [...survey.skipped, ...(scan?.skipped ?? [])],
     };
+  }
+
+  private async countRows(table: Table): Promise<number> {
+    const { dialect } = this.connection;
+    const { rows } = await this.connection.query(
+      dialect.select({ select: [dialect.count()], from: dialect.from(table) }),
+    );
+    return toCount(rows[0]?.[0]);
   }
 
   /** With estimates off, a column's few categories are still worth a statement: other agents build on them. */

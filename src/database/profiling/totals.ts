@@ -1,6 +1,6 @@
 import type { ColumnProfile } from '../../domain/profile.js';
 import { type Column, isNumeric, isTemporal } from '../../domain/structure.js';
-import type { Capabilities } from '../dialect.js';
+import type { Dialect } from '../dialect.js';
 import { isIsoDate } from './date-figures.js';
 import { meanOf, sortedNumbers, tidy } from './number-figures.js';
 import { mayBeCut, someValue, type Tally, type Value } from './tally.js';
@@ -13,6 +13,13 @@ export interface Totals extends Pick<ColumnProfile, 'distinct' | 'min' | 'max' |
 /** Bytes that are not valid text all arrive as this character, so that different values look the same. */
 const REPLACEMENT_CHARACTER = '\uFFFD';
 
+/** JavaScript sorts these after an emoji, and the engines before it. */
+const ABOVE_SURROGATES = /[\uE000-\uFFFF]/;
+
+function byCodePoint(a: string, b: string): number {
+  return Buffer.compare(Buffer.from(a), Buffer.from(b));
+}
+
 /** Whether the cell compares in JavaScript as the stored value does in the database. */
 function isFaithful(column: Column, value: Value): boolean {
   if (isNumeric(column)) return typeof value === 'number';
@@ -23,15 +30,17 @@ function isFaithful(column: Column, value: Value): boolean {
 }
 
 /** The totals from a sample that holds every row, which saves a statement. Undefined where the database must say. */
-export function totalsOfWhole(column: Column, whole: Tally, capabilities: Capabilities): Totals | undefined {
+export function totalsOfWhole(column: Column, whole: Tally, dialect: Dialect): Totals | undefined {
   const counts = { filled: whole.filled, distinct: whole.counts.size };
   if (whole.filled === 0) return counts;
-  const collated = capabilities.flexibleTypes && column.collation !== undefined;
-  if (collated || someValue(whole, (value) => !isFaithful(column, value))) return undefined;
+  const collated = dialect.capabilities.flexibleTypes && column.collation !== undefined;
+  if (collated || dialect.roundsValues(column) || someValue(whole, (value) => !isFaithful(column, value)))
+    return undefined;
   if (column.family === 'boolean' || column.family === 'uuid') return counts;
 
   if (!isNumeric(column)) {
     const texts = [...whole.counts.keys()].map(String).sort();
+    if (texts.some((text) => ABOVE_SURROGATES.test(text))) texts.sort(byCodePoint);
     return { ...counts, min: texts[0], max: texts.at(-1) };
   }
   const numbers = sortedNumbers(whole);

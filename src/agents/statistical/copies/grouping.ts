@@ -22,7 +22,7 @@ function renamed(column: Column, name: string): Column {
 /** Groups by the content, in which a reference to a copy counts as one to its original. */
 export function groupingOf(dialect: Dialect, from: string, content: Column[], parents: CopiedParent[] = []): Grouping {
   const plain = content.filter((column) => !parents.some((parent) => parent.column === column));
-  const grouping = { from, by: plain.map((column) => distinctForm(dialect, column, SOURCE)) };
+  const grouping = { from, by: plain.map((column) => dialect.groupKey(distinctForm(dialect, column, SOURCE), column)) };
   for (const [at, { column, key, grouping: parent }] of parents.entries()) {
     const alias = `parent_${at}`;
     const [rowKey, original] = [dialect.quote('row_key'), dialect.quote('original')];

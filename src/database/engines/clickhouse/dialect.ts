@@ -1,7 +1,7 @@
 import { type Column, isNumeric, isTemporal, type Table } from '../../../domain/structure.js';
 import type { Cell } from '../../../domain/value.js';
 import { type Capabilities, Dialect, type FromOptions, type KeyEnd } from '../../dialect.js';
-import { foldsRows, isDistributed, TRAITS } from './storage.js';
+import { foldsRows, isDistributed, storageEngine, TRAITS } from './storage.js';
 import { innerType } from './types.js';
 
 /** Enough columns to tell rows apart, and few enough that hashing them costs less than the profile that it spares. */
@@ -76,6 +76,10 @@ class ClickHouseDialect extends Dialect {
     if (typeof value === 'number') return `{p${position}:${Number.isSafeInteger(value) ? 'Int64' : 'Float64'}}`;
     if (typeof value === 'boolean') return `{p${position}:Bool}`;
     return `{p${position}:${value === null ? 'Nullable(String)' : 'String'}}`;
+  }
+
+  override countsAtOnce(table: Table): boolean {
+    return storageEngine(table).endsWith('MergeTree') && !foldsRows(table);
   }
 
   override countIf(condition: string): string {

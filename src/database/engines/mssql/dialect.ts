@@ -14,6 +14,8 @@ const SHORT_TEXT = 4000;
 const PAGE_SAMPLE_ROWS = 100_000;
 /** These cannot be compared, sorted, grouped or counted as they are. */
 const INCOMPARABLE = ['text', 'ntext', 'xml', 'json', 'vector', 'geography', 'geometry'];
+const BARE_COLUMN = /^(\[([^\]]|\]\])*\]\.?)+$/;
+const DOUBLE_DIGITS = 15;
 const SECONDS_PER_DAY = 86_400;
 
 function textType(column: Column): string {
@@ -79,7 +81,9 @@ class MssqlDialect extends Dialect {
     return limit === undefined ? sql : sql.replace(/^SELECT (DISTINCT )?/i, `$&TOP (${limit}) `);
   }
 
+  /** A `text`, `ntext` or `image` column cannot be counted as it is. */
   override count(expression = '*'): string {
+    if (BARE_COLUMN.test(expression)) return this.countIf(`${expression} IS NOT NULL`);
     return `COUNT_BIG(${expression})`;
   }
 
@@ -100,6 +104,12 @@ class MssqlDialect extends Dialect {
     if (type === 'image') return `CAST(${name} AS varbinary(max))`;
     const custom = column.family === 'other' && !['sql_variant', 'hierarchyid'].includes(type);
     return custom || INCOMPARABLE.includes(type) ? `CAST(${name} AS nvarchar(max))` : name;
+  }
+
+  /** The client library reads decimals as doubles, and we show a `real` with fewer digits than tell all apart. */
+  override roundsValues(column: Column): boolean {
+    const digits = /^(?:decimal|numeric)\((\d+)/.exec(column.baseType ?? column.type)?.[1];
+    return Number(digits) > DOUBLE_DIGITS || ['money', 'real'].includes(builtInType(column));
   }
 
   override text(column: Column, alias?: string): string {

@@ -15,7 +15,7 @@ FROM (SELECT q.query_hash, q.execution_count, q.total_elapsed_time, q.total_rows
       ELSE (q.statement_end_offset - q.statement_start_offset) / 2 + 1 END) AS statement_text
   FROM ${SOURCE} AS q CROSS APPLY sys.dm_exec_sql_text(q.sql_handle) AS t
     CROSS APPLY sys.dm_exec_plan_attributes(q.plan_handle) AS a
-  WHERE a.attribute = N'dbid' AND CAST(a.value AS int) = DB_ID() AND CHARINDEX(N'${OUR_MARK}', t.[text]) = 0) AS s
+  WHERE a.attribute = N'dbid' AND a.value = DB_ID() AND CHARINDEX(N'${OUR_MARK}', t.[text]) = 0) AS s
 GROUP BY s.query_hash ORDER BY total_ms DESC`;
 
 /** An index that was never used has no row in the view. Nor has a spatial or a memory-optimized one, used or not. */

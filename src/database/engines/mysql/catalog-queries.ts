@@ -10,14 +10,23 @@ FROM information_schema.schemata ORDER BY schema_name`;
 const TABLE_NAME = 'table_schema AS table_schema, table_name AS table_name';
 
 type CatalogPart =
-  'tables' | 'columns' | 'indexes' | 'foreignKeys' | 'checks' | 'triggers' | 'views' | 'partitions' | 'routines';
+  | 'tables'
+  | 'columns'
+  | 'indexes'
+  | 'foreignKeys'
+  | 'checks'
+  | 'triggers'
+  | 'views'
+  | 'partitions'
+  | 'routines'
+  | 'columnGrants';
 
 export function catalogQueries(schemas: string[], server: Server): Record<CatalogPart, string> {
   const names = schemas.map((schema) => mysqlDialect.literal(schema)).join(', ') || 'NULL';
   const wanted = schemas.length === 1 ? `= ${names}` : `IN (${names})`;
   const indexExtras = server.hasIndexExpressions
     ? "expression AS expression, is_visible = 'NO' AS is_hidden"
-    : 'NULL AS expression, 0 AS is_hidden';
+    : `NULL AS expression, ${server.hasIgnoredIndexes ? "ignored = 'YES'" : 0} AS is_hidden`;
   const mariadbChecks = `SELECT constraint_schema AS table_schema, table_name AS table_name, constraint_name AS name,
   check_clause AS expression
 FROM information_schema.check_constraints WHERE constraint_schema ${wanted} ORDER BY 1, 2, 3`;
@@ -28,12 +37,13 @@ FROM information_schema.check_constraints c JOIN information_schema.table_constr
 WHERE t.table_schema ${wanted} AND t.constraint_type = 'CHECK' AND t.enforced = 'YES' ORDER BY 1, 2, 3`;
   return {
     tables: `SELECT ${TABLE_NAME}, table_type AS kind, engine AS storage_engine, table_rows AS row_estimate, data_length AS bytes,
-  CAST(auto_increment - 1 AS CHAR) AS last_issued, table_comment AS remark
+  CAST(nullif(auto_increment, 0) - 1 AS CHAR) AS last_issued, table_comment AS remark
 FROM information_schema.tables WHERE table_schema ${wanted} AND table_type NOT IN ('SEQUENCE', 'TEMPORARY') ORDER BY 1, 2`,
 
     columns: `SELECT ${TABLE_NAME}, column_name AS column_name, CAST(column_type AS CHAR) AS column_type, is_nullable AS is_nullable,
   CAST(column_default AS CHAR) AS default_value, column_default IS NOT NULL AS has_default, extra AS extra,
-  collation_name AS collation_name, CAST(column_comment AS CHAR) AS remark, privileges AS rights
+  collation_name AS collation_name, CAST(column_comment AS CHAR) AS remark, privileges AS rights,
+  ordinal_position AS place
 FROM information_schema.columns WHERE table_schema ${wanted} ORDER BY 1, 2, ordinal_position`,
 
     indexes: `SELECT ${TABLE_NAME}, index_name AS index_name, non_unique AS non_unique, index_type AS method,
@@ -54,9 +64,10 @@ FROM information_schema.triggers WHERE event_object_schema ${wanted} ORDER BY 1,
     views: `SELECT ${TABLE_NAME}, view_definition AS definition
 FROM information_schema.views WHERE table_schema ${wanted} ORDER BY 1, 2`,
 
-    partitions: `SELECT ${TABLE_NAME}, min(partition_method) AS method, min(partition_expression) AS expression, count(*) AS parts
-FROM information_schema.partitions WHERE table_schema ${wanted} AND partition_name IS NOT NULL GROUP BY 1, 2 ORDER BY 1, 2`,
+    partitions: `SELECT ${TABLE_NAME}, partition_method AS method, partition_expression AS expression
+FROM information_schema.partitions WHERE table_schema ${wanted} AND partition_name IS NOT NULL ORDER BY 1, 2`,
 
+    columnGrants: `SELECT ${TABLE_NAME} FROM information_schema.column_privileges WHERE table_schema ${wanted} ORDER BY 1, 2`,
     routines: `SELECT routine_schema AS routine_schema, routine_name AS name, routine_type AS kind, routine_comment AS remark
 FROM information_schema.routines WHERE routine_schema ${wanted} ORDER BY 1, 2, 3`,
   };

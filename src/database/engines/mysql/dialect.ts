@@ -10,6 +10,9 @@ const WIDEST_LISTED = 255;
 /** More characters than this in all, and the list spills to disk, where it is ten times slower. */
 const MOST_LISTED = 40_000_000;
 
+/** In four-byte characters: the default max_sort_length. */
+const WIDEST_SORTED = 255;
+
 function isTooWideToList({ table, columns }: KeyEnd): boolean {
   const width = columns.reduce((sum, column) => sum + widthOf(column), 0);
   const indexed = table.indexes.some((index) => index.method === 'btree' && index.columns[0] === columns[0]?.name);
@@ -52,7 +55,8 @@ class MysqlDialect extends Dialect {
 
   /** The average of an exact type is rounded to four more places than the type has. */
   override mean(column: Column, alias?: string): string {
-    return `avg(${this.column(column, alias)}${column.family === 'float' ? '' : ' + 0e0'})`;
+    const number = column.type.startsWith('bit') ? this.number(column, alias) : this.column(column, alias);
+    return `avg(${number}${column.family === 'float' ? '' : ' + 0e0'})`;
   }
 
   override extreme(end: 'min' | 'max', column: Column): string | undefined {
@@ -64,6 +68,21 @@ class MysqlDialect extends Dialect {
     if (column.type.startsWith('bit')) return `(${this.column(column, alias)} + 0)`;
     const asText = (column.family === 'text' && !column.enumValues) || column.family === 'json' || isSpatial(column);
     return asText ? this.text(column, alias) : this.column(column, alias);
+  }
+
+  /** A sort looks at the first kilobyte only, so window functions would take longer values for the same. */
+  override groupKey(form: string, column: Column): string {
+    const isLong = widthOf(column) > WIDEST_SORTED || column.family === 'json' || isSpatial(column);
+    return isLong ? `unhex(sha2(${form}, 256))` : form;
+  }
+
+  /** The server prints a FLOAT with six digits, though it holds seven. */
+  override roundsValues(column: Column): boolean {
+    return column.type.startsWith('float');
+  }
+
+  override countsAtOnce(table: Table): boolean {
+    return /^(MyISAM|Aria|MEMORY)$/.test(table.traits?.['storage engine'] ?? '');
   }
 
   override text(column: Column, alias?: string): string {

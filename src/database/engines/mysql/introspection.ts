@@ -6,6 +6,7 @@ import { type CatalogRow, groupRows, readOptional, readRows } from '../common/ca
 import { TableSet } from '../common/table-set.js';
 import { catalogQueries, SCHEMAS, SYSTEM_SCHEMAS } from './catalog-queries.js';
 import { addColumn, NO_PERMISSION } from './columns.js';
+import { markHiddenColumns } from './hidden-columns.js';
 import { addForeignKeys, addIndexes } from './keys.js';
 import { serverOf } from './server.js';
 
@@ -25,17 +26,19 @@ export async function introspect(read: Read, named: string[]): Promise<Structure
 
   const sql = catalogQueries(schemas, server);
   const unavailable: string[] = [];
-  const [tableRows, columns, indexes, foreignKeys, checks, triggers, views, partitions, routines] = await Promise.all([
-    readRows(read, sql.tables),
-    readRows(read, sql.columns),
-    readRows(read, sql.indexes),
-    readRows(read, sql.foreignKeys),
-    server.hasChecks ? readOptional(read, sql.checks, 'Check constraints', unavailable) : [],
-    readOptional(read, sql.triggers, 'Triggers', unavailable),
-    readOptional(read, sql.views, 'View definitions', unavailable),
-    readOptional(read, sql.partitions, 'Partitions', unavailable),
-    readOptional(read, sql.routines, 'Routines', unavailable),
-  ]);
+  const [tableRows, columns, indexes, foreignKeys, checks, triggers, views, partitions, routines, grants] =
+    await Promise.all([
+      readRows(read, sql.tables),
+      readRows(read, sql.columns),
+      readRows(read, sql.indexes),
+      readRows(read, sql.foreignKeys),
+      server.hasChecks ? readOptional(read, sql.checks, 'Check constraints', unavailable) : [],
+      readOptional(read, sql.triggers, 'Triggers', unavailable),
+      readOptional(read, sql.views, 'View definitions', unavailable),
+      readOptional(read, sql.partitions, 'Partitions', unavailable),
+      readOptional(read, sql.routines, 'Routines', unavailable),
+      readOptional(read, sql.columnGrants, 'Column privileges', unavailable),
+    ]);
 
   const tables = new TableSet();
   for (const row of tableRows) addTable(tables, row);
@@ -48,10 +51,8 @@ export async function introspect(read: Read, named: string[]): Promise<Structure
     table.triggers.push({ name: row.text('name'), event: `${row.text('timing')} ${row.text('event_name')}` });
   });
   tables.each(views, describeView);
-  tables.each(partitions, (table, row) => {
-    const key = `${row.text('method')} (${row.text('expression')})`;
-    table.traits = { ...table.traits, 'partition key': key, partitions: row.text('parts') };
-  });
+  for (const parts of groupRows(partitions, 'table_schema', 'table_name')) addPartitions(tables.of(parts[0]), parts);
+  await markHiddenColumns(read, tables, { columns, grants }, unavailable);
 
   const defaultSchema = schemas.find((schema) => schema === current) ?? schemas[0] ?? '';
   const changeable = columns.filter(
@@ -102,7 +103,9 @@ function addTable(tables: TableSet, row: CatalogRow): void {
 function finishTable(table: Table, row: CatalogRow): void {
   const counter = table.columns.find((column) => column.autoIncrement);
   if (counter && row.text('last_issued') !== '0') counter.lastIssued = row.optional('last_issued');
-  if (table.columns.length === 0) {
+  if (table.columns.length === 0 && row.optional('storage_engine')) {
+    table.unreadable = NO_PERMISSION;
+  } else if (table.columns.length === 0) {
     // The server puts its complaint where the comment would be.
     const complaint =
       row.text('remark').replace(/^VIEW$/, '') || 'it refers to something that is gone or not permitted';
@@ -111,6 +114,11 @@ function finishTable(table: Table, row: CatalogRow): void {
     table.unreadable = NO_PERMISSION;
     for (const column of table.columns) column.unreadable = undefined;
   }
+}
+
+function addPartitions(table: Table | undefined, parts: [CatalogRow, ...CatalogRow[]]): void {
+  const key = `${parts[0].text('method')} (${parts[0].text('expression')})`;
+  if (table) table.traits = { ...table.traits, 'partition key': key, partitions: String(parts.length) };
 }
 
 /** MariaDB's JSON is LONGTEXT with a check. */

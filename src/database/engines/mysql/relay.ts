@@ -21,7 +21,10 @@ export class MysqlRelay extends Relay {
   decode(text: string): Cell {
     const [type, value] = untag(text);
     if (type === 'binary') return `0x${value.toLowerCase()}`;
-    return type === 'plain' ? toFigure(value) : value;
+    if (type !== 'plain') return value;
+    // Only a DOUBLE has an exponent, or just the digits that tell one double from the next.
+    const isDouble = /^-?[\d.]+e[+-]?\d+$/.test(value) || (value.includes('.') && String(Number(value)) === value);
+    return isDouble ? Number(value) : toFigure(value);
   }
 
   /** For MySQL 5.7, and for a guard that wants SELECT first. A union's columns take the names of its first branch. */

@@ -10,6 +10,7 @@ import type { MysqlAddress } from './address.js';
 import { READ_AS_STORED, toCell } from './cells.js';
 import { queryFailure } from './failures.js';
 import { mysqlLexicon } from './lexicon.js';
+import { serverOf } from './server.js';
 
 /** A ceiling, taken only as needed. It keeps a million text keys of a NOT IN in memory; on disk they take ten times as long. */
 const WORK_BYTES = 256 * 2 ** 20;
@@ -58,13 +59,15 @@ export class MysqlSession implements ServerSession {
     const lockWait = Math.ceil(this.lockSeconds);
     try {
       const [[version]] = await client.query<RowDataPacket[]>('SELECT VERSION()');
-      this.isMariadb = /mariadb/i.test(version?.[0]);
+      const server = serverOf(String(version?.[0]));
+      this.isMariadb = server.isMariadb;
       await client.query('SET SESSION TRANSACTION READ ONLY');
       // The empty sql_mode is what makes quotes and backslashes read as the guard reads them.
       await client.query(`SET autocommit = 1, sql_mode = '', time_zone = '+00:00', sql_select_limit = 18446744073709551615,
         lock_wait_timeout = ${lockWait}, innodb_lock_wait_timeout = ${lockWait},
         tmp_table_size = ${WORK_BYTES}, max_heap_table_size = ${WORK_BYTES}`);
       if (this.isMariadb) await client.query(HASH_JOINS);
+      if (server.cachesStatistics) await client.query('SET information_schema_stats_expiry = 0');
       return this;
     } catch (error) {
       this.drop();

@@ -1,6 +1,6 @@
 import type { Column, Table } from '../../../domain/structure.js';
 import type { Dialect } from '../../dialect.js';
-import { inShare } from '../common/scatter.js';
+import { inShare, scatterShare } from '../common/scatter.js';
 import { widthOf } from './types.js';
 
 /** Up to this many rows a scan is quick, and picking row by row is more even than reading stretches. */
@@ -29,6 +29,9 @@ function stretches(name: string, id: Column, rows: number, share: number): strin
   if (rows <= SCANNED_ROWS || !(last >= rows / MOST_IDS_PER_ROW && last <= rows * MOST_IDS_PER_ROW)) return undefined;
   const step = Math.ceil(last / STRETCHES);
   const length = Math.ceil(step * share);
-  const starts = Array.from({ length: STRETCHES }, (_, at) => at * step + Math.floor((step - length) / 2));
+  const starts = Array.from(
+    { length: STRETCHES },
+    (_, at) => at * step + Math.floor((step - length) * scatterShare(at + 1)),
+  );
   return starts.map((start) => `${name} BETWEEN ${start + 1} AND ${start + length}`).join(' OR ');
 }

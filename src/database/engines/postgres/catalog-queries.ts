@@ -22,6 +22,23 @@ function columnNames(relation: string, numbers: string): string {
     JOIN pg_attribute a ON a.attrelid = ${relation} AND a.attnum = u.number)`;
 }
 
+/** An index that was made on a partition or a child table, and not handed down by the table that we list. */
+const INDEX_OF_PART = `c.oid IN (SELECT inhrelid FROM pg_inherits) AND c.relkind = 'r'
+  AND (NOT x.relispartition OR pg_partition_root(x.oid) IN (
+    SELECT indexrelid FROM pg_index WHERE indrelid IN (SELECT inhrelid FROM pg_inherits)))`;
+
+/** The policies that decide which rows the role reads. */
+const READ_POLICIES = `SELECT FROM pg_policy y WHERE y.polrelid = c.oid AND y.polcmd IN ('r', '*')
+  AND EXISTS (SELECT FROM unnest(y.polroles) r WHERE CASE WHEN r = 0 THEN true ELSE pg_has_role(r, 'USAGE') END)`;
+
+/** A policy of USING (true) hides nothing, unless a restrictive one stands beside it. */
+const SEES_ALL_ROWS = `EXISTS (${READ_POLICIES} AND y.polpermissive AND pg_get_expr(y.polqual, c.oid) = 'true')
+  AND NOT EXISTS (${READ_POLICIES} AND NOT y.polpermissive)`;
+
+/** Printing a view's query waits for the lock of every table in it. */
+const READS_LOCKED = `EXISTS (SELECT FROM pg_rewrite w JOIN pg_depend p ON p.classid = 'pg_rewrite'::regclass AND p.objid = w.oid
+  WHERE w.ev_class = c.oid AND p.refclassid = 'pg_class'::regclass AND p.refobjid IN ${LOCKED})`;
+
 export const DATABASE = `SELECT current_database() AS name, split_part(current_setting('server_version'), ' ', 1) AS version,
   current_schema() AS default_schema, current_user AS role_name, current_setting('is_superuser') = 'on' AS is_superuser,
   (SELECT json_agg(n.nspname ORDER BY n.nspname)::text FROM pg_namespace n WHERE ${OWN_SCHEMA}) AS schema_names`;
@@ -33,6 +50,7 @@ export function catalogQueries(schemas: string[]): Record<CatalogPart, string> {
   return {
     tables: `SELECT ${TABLE_NAME}, c.oid::text AS table_id, c.relkind::text AS kind, c.relispartition AS is_partition,
   (SELECT min(inhparent::bigint)::text FROM pg_inherits WHERE inhrelid = c.oid) AS parent_id,
+  (SELECT count(*) FROM pg_inherits WHERE inhrelid = c.oid) AS parents,
   (SELECT count(*) FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0 AND attinhcount = 0 AND NOT attisdropped) AS own_columns,
   obj_description(c.oid, 'pg_class') AS remark, c.relpersistence = 'u' AS is_unlogged, c.relispopulated AS is_filled,
   CASE WHEN c.reltuples > 0 OR c.relpages > 0 AND c.reltuples = 0 THEN c.reltuples::bigint END AS row_estimate,
@@ -41,7 +59,8 @@ export function catalogQueries(schemas: string[]): Record<CatalogPart, string> {
   (SELECT s.srvname FROM pg_foreign_table f JOIN pg_foreign_server s ON s.oid = f.ftserver WHERE f.ftrelid = c.oid) AS server,
   has_schema_privilege(n.oid, 'USAGE') AND has_any_column_privilege(c.oid, 'SELECT') AS may_read,
   has_table_privilege(c.oid, 'INSERT, UPDATE, DELETE, TRUNCATE') AS may_write,
-  c.relrowsecurity AND row_security_active(c.oid) AS is_filtered, c.oid IN ${LOCKED} AS is_locked, ${inSchemas} AS is_wanted
+  CASE WHEN c.relrowsecurity AND row_security_active(c.oid) THEN ${unlessLocked(`NOT (${SEES_ALL_ROWS})`)} END AS is_filtered,
+  c.oid IN ${LOCKED} AS is_locked, ${inSchemas} AS is_wanted
 FROM ${RELATIONS}
 WHERE ${OWN_SCHEMA} AND c.relkind IN ('r', 'p', 'v', 'm', 'f') AND ${notOfExtension('pg_class', 'c.oid')} ORDER BY c.oid`,
 
@@ -73,7 +92,7 @@ LEFT JOIN pg_class p ON p.oid = k.confrelid LEFT JOIN pg_namespace pn ON pn.oid 
 WHERE ${listed} AND k.contype IN ('p', 'f', 'c') AND k.conparentid = 0 ORDER BY c.oid, k.conname`,
 
     indexes: `SELECT ${TABLE_NAME}, x.relname AS index_name, m.amname AS method, i.indisunique AS is_unique, i.indisvalid AS is_valid,
-  i.indexrelid IN (SELECT conindid FROM pg_constraint) OR i.indisreplident AS backs_constraint,
+  NOT i.indimmediate AS is_deferrable,  i.indexrelid IN (SELECT conindid FROM pg_constraint) OR i.indisreplident AS backs_constraint,
   CASE WHEN i.indpred IS NOT NULL THEN coalesce(${unlessLocked('pg_get_expr(i.indpred, c.oid, true)')}, 'unknown') END AS predicate,
   coalesce(a.attname::text, ${unlessLocked('pg_get_indexdef(i.indexrelid, u.place::int, true)')}) AS key_text,
   u.number = 0 AS is_expression, u.place > i.indnkeyatts AS is_included,
@@ -84,7 +103,7 @@ FROM ${RELATIONS} JOIN pg_index i ON i.indrelid = c.oid JOIN pg_class x ON x.oid
 CROSS JOIN unnest(i.indkey::int2[]) WITH ORDINALITY u (number, place)
 LEFT JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum = u.number
 LEFT JOIN pg_opclass o ON o.oid = i.indclass[u.place - 1] LEFT JOIN pg_collation l ON l.oid = i.indcollation[u.place - 1]
-WHERE ${listed} ORDER BY c.oid, x.relname, u.place`,
+WHERE (${listed} OR ${INDEX_OF_PART}) ORDER BY c.oid, x.relname, u.place`,
 
     sequences: `SELECT ${TABLE_NAME}, a.attname AS column_name, q.max_value::text AS largest, q.last_value::text AS last_issued
 FROM (
@@ -99,7 +118,7 @@ WHERE ${listed} AND q.increment_by > 0 AND NOT q.cycle ORDER BY c.oid, a.attnum,
     triggers: `SELECT ${TABLE_NAME}, t.tgname AS name, t.tgtype::int AS type_bits
 FROM ${RELATIONS} JOIN pg_trigger t ON t.tgrelid = c.oid WHERE ${listed} AND NOT t.tgisinternal ORDER BY c.oid, t.tgname`,
 
-    views: `SELECT ${TABLE_NAME}, pg_get_viewdef(c.oid, true) AS definition
+    views: `SELECT ${TABLE_NAME}, CASE WHEN NOT ${READS_LOCKED} THEN pg_get_viewdef(c.oid, true) END AS definition
 FROM ${RELATIONS} WHERE ${listed} AND c.relkind IN ('v', 'm') ORDER BY c.oid`,
 
     dependencies: `SELECT DISTINCT ${TABLE_NAME}, sn.nspname AS source_schema, s.relname AS source_table

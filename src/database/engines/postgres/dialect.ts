@@ -100,11 +100,12 @@ class PostgresDialect extends Dialect {
     return isPlainText(column) ? this.column(column, alias) : `${this.column(column, alias)}::text`;
   }
 
-  /** NaN ranks above every number, and turns any sum into NaN. */
-  override number(column: Column, alias?: string): string {
+  /** NaN ranks above every number, and turns any sum into NaN. It is too rare in a numeric to guard against unasked. */
+  override number(column: Column, alias?: string, pure = true): string {
     const wider = WIDER[plainType(column)];
     const number = wider ? `${this.column(column, alias)}::${wider}` : this.column(column, alias);
-    return column.family === 'float' ? `nullif(${number}, 'NaN')` : number;
+    const mayBeNan = column.family === 'float' || (!pure && plainType(column) === 'numeric');
+    return mayBeNan ? `nullif(${number}, 'NaN')` : number;
   }
 
   override instant(column: Column, alias?: string): string {

@@ -1,9 +1,10 @@
 import { counted } from '../../../domain/phrases.js';
 import type { Column, Structure, Table } from '../../../domain/structure.js';
 import type { Read } from '../../engine.js';
-import { type CatalogRow, groupRows, readOptional, readRows } from '../common/catalog-row.js';
+import { type CatalogRow, readOptional, readRows } from '../common/catalog-row.js';
 import { TableSet } from '../common/table-set.js';
 import { catalogQueries, DATABASE } from './catalog-queries.js';
+import { addIndexes } from './indexes.js';
 import { addTables } from './tables.js';
 import { familyOf, LARGEST, plainType } from './types.js';
 
@@ -29,14 +30,15 @@ export async function introspect(read: Read, schemas: string[]): Promise<Structu
     ]);
 
   const tables = new TableSet();
-  addTables(tables, tableRows);
+  const parts = addTables(tables, tableRows);
   tables.each(columns, (table, row) => table.columns.push(toColumn(row, table)));
   tables.each(constraints, addConstraint);
-  for (const parts of groupRows(indexes, 'table_schema', 'index_name')) addIndex(tables, parts);
+  addIndexes(tables, indexes, parts);
   tables.each(sequences, addSequence);
   tables.each(triggers, (table, row) => table.triggers.push({ name: row.text('name'), event: triggerEvent(row) }));
   tables.each(views, (view, row) => {
-    view.definition = row.text('definition').trim().replace(/;$/, '');
+    view.definition = row.optional('definition')?.trim().replace(/;$/, '');
+    if (view.definition === undefined) unavailable.push(`The definition of ${view.name}: a table in it is locked`);
   });
   tables.each(dependencies, (view, row) => {
     view.dependsOn = [
@@ -102,25 +104,6 @@ function addConstraint(table: Table, row: CatalogRow): void {
     },
     // A foreign key does not reach the tables that inherit from its own.
     enforced: row.flag('is_valid') && !row.flag('is_disabled') && !table.traits?.['child tables'],
-  });
-}
-
-function addIndex(tables: TableSet, parts: [CatalogRow, ...CatalogRow[]]): void {
-  const [first] = parts;
-  const keys = parts.filter((part) => !part.flag('is_included'));
-  const include = parts.slice(keys.length).map((part) => part.text('key_text'));
-  const options = keys.map((key) => key.text('key_options'));
-  tables.of(first)?.indexes.push({
-    name: first.text('index_name'),
-    columns: keys.map((key) => key.text('key_text')),
-    unique: first.flag('is_unique'),
-    backsConstraint: first.flag('backs_constraint'),
-    method: first.text('method'),
-    hasExpression: keys.some((key) => key.flag('is_expression')) || undefined,
-    predicate: first.optional('predicate'),
-    include: include.length > 0 ? include : undefined,
-    options: options.some(Boolean) ? options : undefined,
-    invalid: !first.flag('is_valid') || undefined,
   });
 }
 

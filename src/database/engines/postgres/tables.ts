@@ -6,10 +6,12 @@ const KINDS: Record<string, Table['kind']> = { v: 'view', m: 'materialized-view'
 
 /** Reading a parent reads its children too. A child that adds no column is a partition in the older style. */
 function isPart(row: CatalogRow): boolean {
-  return row.flag('is_partition') || (row.text('parent_id') !== '' && row.number('own_columns') === 0);
+  return row.flag('is_partition') || (row.number('parents') === 1 && row.number('own_columns') === 0);
 }
 
-export function addTables(tables: TableSet, rows: CatalogRow[]): void {
+/** Gives, for each table with partitions or children, the rows of those that hold data. */
+export function addTables(tables: TableSet, rows: CatalogRow[]): Map<Table, CatalogRow[]> {
+  const filledParts = new Map<Table, CatalogRow[]>();
   const children = new Map(groupRows(rows, 'parent_id').map((group) => [group[0].text('parent_id'), group]));
   const descendants = (row: CatalogRow): CatalogRow[] =>
     (children.get(row.text('table_id')) ?? []).flatMap((child) => [child, ...descendants(child)]);
@@ -25,15 +27,21 @@ export function addTables(tables: TableSet, rows: CatalogRow[]): void {
       storage: row.flag('is_unlogged') ? 'unlogged' : undefined,
       server: row.optional('server'),
     }).filter((entry): entry is [string, string] => entry[1] !== undefined);
-    tables.add(row, {
+    const table = tables.add(row, {
       kind: KINDS[row.text('kind')] ?? 'table',
       comment: row.optional('remark'),
       estimatedRows: estimate(stored),
       bytes: row.text('kind') === 'v' ? undefined : total(stored, 'bytes'),
       traits: traits.length > 0 ? Object.fromEntries(traits) : undefined,
-      unreadable: whyUnreadable(row),
+      unreadable: whyUnreadable(row, parts),
     });
+    if (parts.length > 0) filledParts.set(table, stored.filter(holdsData));
   }
+  return filledParts;
+}
+
+function holdsData(row: CatalogRow): boolean {
+  return row.number('bytes') !== 0;
 }
 
 function total(rows: CatalogRow[], alias: string): number {
@@ -42,15 +50,16 @@ function total(rows: CatalogRow[], alias: string): number {
 
 /** Unknown while any part that holds data has never been analysed. */
 function estimate(stored: CatalogRow[]): number | null {
-  const filled = stored.filter((row) => row.number('bytes') !== 0);
+  const filled = stored.filter(holdsData);
   const known = filled.length > 0 && filled.every((row) => row.number('row_estimate') !== undefined);
   return known ? total(filled, 'row_estimate') : null;
 }
 
-function whyUnreadable(row: CatalogRow): string | undefined {
+function whyUnreadable(row: CatalogRow, parts: CatalogRow[]): string | undefined {
   if (!row.flag('may_read')) return 'The role has no permission to read it';
   if (row.flag('is_filtered')) return 'Row-level security may hide some of its rows from this role';
   if (!row.flag('is_filled')) return 'The materialized view has not been filled';
-  if (row.flag('is_locked')) return 'Another session holds an exclusive lock on it';
+  if ([row, ...parts].some((each) => each.flag('is_locked'))) return 'Another session holds an exclusive lock on it';
+  if (parts.some((part) => part.optional('server'))) return 'Some of its rows are on another server';
   return row.optional('server') && 'It is a foreign table, whose rows are on another server';
 }

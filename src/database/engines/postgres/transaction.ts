@@ -20,6 +20,12 @@ const SETTINGS = {
   work_mem: '32MB',
 };
 
+/**
+ * A SQL_ASCII database holds bytes of any encoding, and one that is not UTF-8 would fail the whole statement. Taken as
+ * they are, such bytes become replacement characters.
+ */
+const RAW_BYTES = `CASE current_setting('server_encoding') WHEN 'SQL_ASCII' THEN set_config('client_encoding', 'SQL_ASCII', true) END`;
+
 const SAVEPOINT = 'statement';
 
 /**
@@ -46,7 +52,7 @@ export class Transaction implements Submittable {
       ([name, value]) => `set_config('${name}', '${value}', true)`,
     );
     const { around } = statement;
-    this.opening = ['BEGIN READ ONLY', `SELECT ${calls.join(', ')}`];
+    this.opening = ['BEGIN READ ONLY', `SELECT ${calls.join(', ')}, ${RAW_BYTES}`];
     if (around) this.opening.push(`SAVEPOINT ${SAVEPOINT}`, ...around.before);
     this.recovery = around ? [`ROLLBACK TO ${SAVEPOINT}`, ...around.after, 'ROLLBACK'].join('; ') : 'ROLLBACK';
     this.done = new Promise((resolve, reject) => {

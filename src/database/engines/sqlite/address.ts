@@ -7,7 +7,7 @@ import { StartError } from '../../../domain/errors.js';
 const SCHEME = /^(?:jdbc:)?(?:sqlite3?(?:\+\w+)?|file):/i;
 
 /** Another kind's URL or connection string may hold a password, so it is never taken for a path and shown. */
-const NOT_A_PATH = /^[\w+:.-]{2,}:\/\/|^jdbc:|\b(?:password|pwd)\s*=|^[^/\\]+:[^/\\].*@/i;
+const NOT_A_PATH = /[\w+.-]{2}:\/\/|^jdbc:|\b(?:password|pwd)\s*=|^[^/\\]+:[^/\\].*@/i;
 
 export function acceptsAddress(address: string): boolean {
   return SCHEME.test(address) || !NOT_A_PATH.test(address);

@@ -69,10 +69,6 @@ class SqliteDialect extends Dialect {
     return `sum(${this.column(column, alias)}${column.family === 'integer' ? ' * 1.0' : ''})`;
   }
 
-  override mean(column: Column, alias?: string): string {
-    return `avg(${this.column(column, alias)})`;
-  }
-
   override text(column: Column, alias?: string): string {
     if (column.family === 'binary') return `nullif(hex(${this.column(column, alias)}), '')`;
     const storedAsText = column.family === 'text' && /char|clob|text/i.test(column.type);
@@ -109,7 +105,7 @@ class SqliteDialect extends Dialect {
 
   preview(column: Column, length: number): string {
     const name = this.column(column);
-    if (isNumeric(column) || isTemporal(column) || column.family === 'boolean') return name;
+    if (column.autoIncrement) return name;
     return `iif(length(${name}) > ${length}, substr(${name}, 1, ${length}), ${name})`;
   }
 

@@ -7,11 +7,14 @@ import { TableSet } from '../common/table-set.js';
 import * as queries from './catalog-queries.js';
 import { sqliteDialect } from './dialect.js';
 import { addForeignKeys, addIndexes, markRowid, markUnordered } from './keys.js';
-import { parseTable, parseView, triggerEvent, virtualModule } from './schema-text.js';
-import { familyOf } from './types.js';
+import { keepsNoText, parseTable, parseView, triggerEvent, virtualModule } from './schema-text.js';
+import { familyOf, foldName } from './types.js';
 
 /** SQLite tells shadow tables only for modules that it has. These are the endings that well-known others use. */
 const SHADOW_ENDING = /^_(chunks|info|rowids|auxiliary|(vector_chunks|metadatachunks|metadatatext)\d+|index|data)$/;
+
+/** Read as a table, it would seem to hold only NULL, or to be the parent of the table that it indexes. */
+const MERE_INDEX = 'It is a full-text index, and keeps no text of its own';
 
 export async function introspect(read: Read): Promise<Structure> {
   const [[database], tableRows, columnRows, indexRows, keyRows, textRows] = await Promise.all([
@@ -29,17 +32,20 @@ export async function introspect(read: Read): Promise<Structure> {
     const columns = columnsOf.get(row.text('table_name'));
     all.push(columns ? addTable(tables, row, columns) : await addAlone(read, tables, row));
   }
-  const byName = new Map(all.map((table) => [table.name.toLowerCase(), table]));
+  const byName = new Map(all.map((table) => [foldName(table.name), table]));
   const textsOf = (kind: string): CatalogRow[] => textRows.filter((row) => row.text('kind') === kind);
 
   addIndexes(tables, indexRows, new Map(textsOf('index').map((row) => [row.text('name'), row.text('definition')])));
   addForeignKeys(tables, keyRows, byName);
   for (const row of textsOf('trigger')) {
     const trigger = { name: row.text('name'), event: triggerEvent(row.text('definition')) };
-    byName.get(row.text('table_name').toLowerCase())?.triggers.push(trigger);
+    byName.get(foldName(row.text('table_name')))?.triggers.push(trigger);
   }
+  const keyIndexed = new Set(
+    indexRows.filter((row) => row.text('origin') === 'pk').map((row) => row.text('table_name')),
+  );
   for (const table of all) {
-    markRowid(table);
+    markRowid(table, keyIndexed.has(table.name));
     markUnordered(table);
     if (table.definition !== undefined) describeView(table, table.definition, byName);
   }
@@ -86,6 +92,7 @@ function addTable(tables: TableSet, row: CatalogRow, columnRows: CatalogRow[]): 
     checks,
     definition: isView ? row.text('definition') : undefined,
     traits: traitsOf(row),
+    unreadable: row.text('kind') === 'virtual' && keepsNoText(row.text('definition')) ? MERE_INDEX : undefined,
   });
 }
 
@@ -100,7 +107,7 @@ function traitsOf(row: CatalogRow): Table['traits'] {
 
 function describeView(view: Table, createStatement: string, byName: Map<string, Table>): void {
   const { definition, sources } = parseView(createStatement);
-  const read = new Set(sources.flatMap((name) => byName.get(name.toLowerCase()) ?? []));
+  const read = new Set(sources.flatMap((name) => byName.get(foldName(name)) ?? []));
   read.delete(view);
   view.definition = definition;
   view.dependsOn = [...read].map(refOf);

@@ -2,7 +2,7 @@ import type { Table } from '../../../domain/structure.js';
 import { type CatalogRow, groupRows } from '../common/catalog-row.js';
 import type { TableSet } from '../common/table-set.js';
 import { parseIndex } from './schema-text.js';
-import { lacksCollation } from './types.js';
+import { foldName, lacksCollation } from './types.js';
 
 /** The column id that an index gives to an expression. */
 const EXPRESSION = -2;
@@ -37,10 +37,10 @@ function keyOptions(key: CatalogRow, table: Table | undefined): string {
 }
 
 /** A primary key with no index of its own is the row id: the table is stored in its order, and it is never NULL. */
-export function markRowid(table: Table): void {
+export function markRowid(table: Table, hasKeyIndex: boolean): void {
   const column = table.columns.find(({ name }) => name === table.primaryKey?.[0]);
   if (!column || table.primaryKey?.length !== 1 || column.type.toUpperCase() !== 'INTEGER') return;
-  if (table.traits?.storage) return;
+  if (table.traits?.storage || hasKeyIndex) return;
   Object.assign(column, { nullable: false, autoIncrement: true, largest: LARGEST_ROWID });
   table.indexes.unshift({
     name: 'rowid',
@@ -64,11 +64,11 @@ export function addForeignKeys(tables: TableSet, rows: CatalogRow[], byName: Map
   for (const pairs of groupRows(rows, 'table_name', 'key_id')) {
     const [first] = pairs;
     const table = tables.of(first);
-    const parent = byName.get(first.text('parent_table').toLowerCase());
+    const parent = byName.get(foldName(first.text('parent_table')));
     const columns = pairs.map((pair) => pair.text('column_name'));
     const parentColumns = pairs.map((pair, at) => {
       const named = pair.optional('parent_column') ?? parent?.primaryKey?.[at] ?? 'rowid';
-      const target = parent?.columns.find(({ name }) => name.toLowerCase() === named.toLowerCase());
+      const target = parent?.columns.find(({ name }) => foldName(name) === foldName(named));
       const source = table?.columns.find(({ name }) => name === columns[at]);
       if (target && source?.type === '') source.family = target.family;
       return target?.name ?? named;

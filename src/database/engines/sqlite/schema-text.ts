@@ -108,6 +108,12 @@ export function virtualModule(sql: string): string {
   return nameOf(after([...tokenize(sql)], 'USING')[0]);
 }
 
+/** Whether a virtual table is a full-text index with the option `content`, which names another table or none. */
+export function keepsNoText(sql: string): boolean {
+  const namesContent = ([name, sign]: Token[]): boolean => is(name, 'CONTENT') && is(sign, '=');
+  return /^fts[45]$/i.test(virtualModule(sql)) && listItems([...tokenize(sql)]).some(namesContent);
+}
+
 /** Every word of a statement, unquoted. */
 export function namesIn(sql: string): string[] {
   return [...new Set([...tokenize(sql)].map(nameOf))];

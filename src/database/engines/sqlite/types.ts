@@ -24,3 +24,8 @@ export function familyOf(declaredType: string): TypeFamily {
 export function lacksCollation({ collation = 'BINARY' }: Pick<Column, 'collation'>): boolean {
   return !['BINARY', 'NOCASE', 'RTRIM'].includes(collation);
 }
+
+/** Names match in any case, but only in the letters of ASCII: `É` and `é` are two tables. */
+export function foldName(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}
