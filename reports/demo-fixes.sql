@@ -5,7 +5,7 @@
 
 -- ==== 1. Repair rows ====
 
--- [medium] payments has 60 duplicate rows: 2,284 of its 2,344 rows are distinct
+-- [high] payments has 60 duplicate rows: 2,284 of its 2,344 rows are distinct
 -- Commented out: First confirm that these are copies, and not the same thing happening twice.
 -- DELETE FROM "payments" WHERE "id" IN (SELECT row_key FROM (SELECT "source"."id" AS row_key, row_number() OVER (PARTITION BY "source"."order_id", "source"."method", "source"."amount", "source"."reference", "source"."paid_at" ORDER BY "source"."id") AS copy_number FROM "payments" AS "source") AS numbered WHERE copy_number > 1);
 
@@ -13,11 +13,11 @@
 -- Commented out: Decide first whether the missing parents should be restored.
 -- DELETE FROM "orders" WHERE "orders"."customer_id" IS NOT NULL AND "orders"."customer_id" NOT IN (SELECT "parent"."id" FROM "customers" AS "parent" WHERE "parent"."id" IS NOT NULL);
 
--- [medium] customers.country differs from the usual spelling, in case or spacing, in 17 rows
+-- [low] customers.country differs from the usual spelling, in case or spacing, in 17 rows
 -- Commented out: It changes rows.
 -- UPDATE "customers" SET "country" = CASE "country" WHEN 'germany ' THEN 'Germany' END WHERE "country" IN ('germany ');
 
--- [medium] customers.city holds a placeholder for a missing value in 12 rows
+-- [low] customers.city holds a placeholder for a missing value in 12 rows
 -- Commented out: It changes rows.
 -- UPDATE "customers" SET "city" = NULL WHERE lower(trim("city")) IN ('n/a');
 
@@ -64,8 +64,8 @@ CREATE INDEX "products_category_id_idx" ON "products" ("category_id");
 -- [low] reviews.product_id refers to products.id with no foreign key
 -- No statement: SQLite cannot add a foreign key in place: the table has to be rebuilt.
 
--- [high] In 4 rows of orders, total is not subtotal + shipping_fee
 -- [medium] In 8 rows of orders, shipped_at is before ordered_at
+-- [medium] In 4 rows of orders, total is not subtotal + shipping_fee
 -- No statement: SQLite cannot add a check in place: the table has to be rebuilt.
 
 -- ==== 5. Drop indexes ====

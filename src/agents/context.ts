@@ -15,6 +15,15 @@ import { findings, skips } from './topics.js';
 /** Tables that a probe works on at once: enough to keep the connections busy, few enough to keep memory flat. */
 const TABLES_AT_ONCE = 8;
 
+/** These say that a key or an index is missing, which cannot be known of a table that the role sees only in part. */
+const ABOUT_MISSING_KEYS: readonly Finding['rule'][] = [
+  'missing-primary-key',
+  'undeclared-foreign-key',
+  'missing-unique',
+  'unindexed-foreign-key',
+  'missing-index',
+];
+
 export type FindingDraft = Omit<Finding, 'id' | 'agent' | 'schema' | 'table' | 'fix' | 'accepted'> & {
   /** Tells apart findings of one rule on the same columns. Never a count or a cell value. */
   variant?: string;
@@ -119,10 +128,11 @@ export class ProbeContext {
 
   /** Records a finding, with its stable id and its remedy as SQL. */
   report(place: TableLike, { variant, wholeTable, ...draft }: FindingDraft): void {
+    const table = this.table(place);
+    if (table?.hiddenColumns && ABOUT_MISSING_KEYS.includes(draft.rule)) return;
     const id = [draft.rule, place !== NO_TABLE && placeId(place, wholeTable ? [] : draft.columns), variant]
       .filter(Boolean)
       .join(':');
-    const table = this.table(place);
     const written =
       table && draft.remedy && this.engine.ddl.remedy({ ...table, among: this.structure.tables }, draft.remedy);
     const fix = written && 'sql' in written ? written.sql : undefined;

@@ -32,9 +32,12 @@ async function workshop(database: TestDatabase, name: string) {
     return result;
   };
   const { ddl } = connection.engine;
+  const write = async (remedy: Remedy) =>
+    ddl.remedy({ ...(await table()), among: (await connection.structure()).tables }, remedy);
   return {
     table,
-    fix: async (remedy: Remedy) => apply(ddl.remedy(await table(), remedy)),
+    write,
+    fix: async (remedy: Remedy) => apply(await write(remedy)),
     comment: async (column: string | undefined, text: string) => apply(ddl.comment(await table(), column, text)),
   };
 }
@@ -55,6 +58,29 @@ describe.each(testEngines)('fixes for $engine', ({ engine, create }) => {
     const indexOn = (column: string) => fix({ action: 'create-index', columns: [column] });
     expect(await indexOn('owner_id')).toEqual({ sql: expect.stringMatching(/\bpet_owner_id_idx\b/) });
     expect(await indexOn('tag')).toEqual({ sql: expect.stringMatching(/\bpet_tag_idx_\w{6}\b/) });
+  });
+
+  it('give no two indexes of a schema one name', async () => {
+    const database = await create('CREATE TABLE pet (tag_id integer); CREATE TABLE pet_tag (id integer)');
+    const [pet, tag] = [await workshop(database, 'pet'), await workshop(database, 'pet_tag')];
+    const written = [
+      await pet.write({ action: 'create-index', columns: ['tag_id'] }),
+      await tag.write({ action: 'create-index', columns: ['id'] }),
+    ];
+    for (const result of written) await database.run('sql' in result ? result.sql : result.unsupported);
+    expect(new Set([...(await pet.table()).indexes, ...(await tag.table()).indexes].map(({ name }) => name)).size).toBe(
+      2,
+    );
+  });
+
+  it('say why a table or a type can have no index', async () => {
+    const script = {
+      sqlite: 'CREATE VIRTUAL TABLE pet USING fts5(story)',
+      postgres: 'CREATE TABLE pet (story json)',
+      mysql: 'CREATE TABLE pet (story int NOT NULL) ENGINE = CSV',
+    }[engine];
+    const { fix } = await workshop(await create(script), 'pet');
+    expect(await fix({ action: 'create-index', columns: ['story'] })).toEqual({ unsupported: expect.any(String) });
   });
 
   it('change rows, and add constraints or say why not', async () => {

@@ -36,12 +36,17 @@ function withVerdict(hypothesis: Hypothesis, outcome: Outcome, rowsTested: numbe
   }
 }
 
+/** Rows that look the same could differ in a column that the role cannot read. */
+function hasComparableRows({ kind, columns, hiddenColumns }: Table): boolean {
+  return kind === 'table' && !hiddenColumns && !columns.some((column) => column.unreadable);
+}
+
 /** Parents before their children. A cycle is cut where it closes. */
 function parentsFirst(context: ProbeContext, knowledgeOf: (table: Table) => TableKnowledge): Table[] {
   const ordered: Table[] = [];
   const seen = new Set<Table>();
   function visit(table: Table | undefined): void {
-    if (!table || seen.has(table) || table.kind !== 'table' || !context.canRead(table)) return;
+    if (!table || seen.has(table) || !hasComparableRows(table) || !context.canRead(table)) return;
     seen.add(table);
     for (const link of knowledgeOf(table).links) visit(context.table(link.to));
     ordered.push(table);
@@ -74,7 +79,7 @@ export const suspectCopies: Probe = {
     const knowledgeOf = await readKnowledge(context);
     await context.eachTable(async (table, profile) => {
       const { content } = layoutOf(table, profile, knowledgeOf(table));
-      if (table.kind !== 'table' || content.length < 2 || cannotRepeat(table, profile, content)) return;
+      if (!hasComparableRows(table) || content.length < 2 || cannotRepeat(table, profile, content)) return;
       const sample = await context.data.sample(table);
       if (differentRows(sample, content) < sample.size) context.catalog.record(hypotheses, noCopies(context, table));
     });

@@ -92,7 +92,7 @@ LEFT JOIN pg_class p ON p.oid = k.confrelid LEFT JOIN pg_namespace pn ON pn.oid 
 WHERE ${listed} AND k.contype IN ('p', 'f', 'c') AND k.conparentid = 0 ORDER BY c.oid, k.conname`,
 
     indexes: `SELECT ${TABLE_NAME}, x.relname AS index_name, m.amname AS method, i.indisunique AS is_unique, i.indisvalid AS is_valid,
-  NOT i.indimmediate AS is_deferrable,  i.indexrelid IN (SELECT conindid FROM pg_constraint) OR i.indisreplident AS backs_constraint,
+  NOT i.indimmediate AS is_deferrable, i.indexrelid IN (SELECT conindid FROM pg_constraint) OR i.indisreplident AS backs_constraint,
   CASE WHEN i.indpred IS NOT NULL THEN coalesce(${unlessLocked('pg_get_expr(i.indpred, c.oid, true)')}, 'unknown') END AS predicate,
   coalesce(a.attname::text, ${unlessLocked('pg_get_indexdef(i.indexrelid, u.place::int, true)')}) AS key_text,
   u.number = 0 AS is_expression, u.place > i.indnkeyatts AS is_included,
