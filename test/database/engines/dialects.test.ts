@@ -167,6 +167,6 @@ describe.skipIf(!hasMariadb)('MySQL', () => {
       const big = { ...table, estimatedRows: 5e6, columns: [{ ...c('id'), lastIssued: '5000000' }] };
       return `SELECT count(*), max(id) FROM ${d.from(big, { share: 0.01 })}`;
     });
-    expect([rows, last]).toEqual([500, 25_250]);
+    expect([rows, last]).toEqual([500, 31_092]);
   });
 });

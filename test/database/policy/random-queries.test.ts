@@ -47,7 +47,7 @@ const { query } = fc.letrec<Record<'query' | 'select' | 'item' | 'value' | 'sour
 it.each(testEngines)('no random query returns a masked value from $engine', async ({ create }) => {
   const client = await clientFor((await create(SHOP)).url, { values: 'masked' });
   let answered = 0;
-  for (const sql of fc.sample(query, { seed: 20_240_602, numRuns: 1500 })) {
+  for (const sql of fc.sample(query, { seed: 20_240_602, numRuns: 3500 })) {
     const answer = await client.callByName('run_sql_readonly', { sql, max_rows: 50, timeout_sec: 2 });
     expect(answer.text, sql).not.toContain(SECRET);
     answered += Number(!answer.isError);

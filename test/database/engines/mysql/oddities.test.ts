@@ -18,8 +18,8 @@ describe.skipIf(!hasMariadb)('oddities of MariaDB', () => {
 
   it('deletes only true copies where long texts differ at their ends', async () => {
     const database = await mysqlDatabase(`
-      CREATE TABLE letter (id int PRIMARY KEY, topic varchar(10), body text);
-      INSERT INTO letter SELECT seq, 'a', concat(repeat('x', 2000), seq % 30) FROM seq_1_to_60`);
+      CREATE TABLE letter (id int PRIMARY KEY, title varchar(20), body text);
+      INSERT INTO letter SELECT seq, concat('letter ', seq % 15), concat(repeat('x', 2000), seq % 30) FROM seq_1_to_60`);
     const [finding] = findingsOf(await discoverAt(database.url), 'duplicate-rows');
     expect(finding?.evidence?.value).toBe(30);
     await database.run(finding?.fix ?? '');
