@@ -1,8 +1,8 @@
 // Compiles src/ into a fresh dist/, so that a deleted source file leaves nothing behind in the package.
 import { execSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { rolldown } from 'rolldown';
+import { bundleCommand } from './bundle-command.mjs';
 
 rmSync('dist', { recursive: true, force: true });
 try {
@@ -11,17 +11,7 @@ try {
   process.exit(1);
 }
 
-// The command gets our modules as a few chunks: loading hundreds of files would be a sixth of a small run.
-const dependencies = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
-const isDependency = (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`));
-const command = await rolldown({
-  input: 'dist/cli/main.js',
-  platform: 'node',
-  tsconfig: false,
-  external: isDependency,
-});
-await command.write({ dir: 'dist/cli', cleanDir: true });
-chmodSync('dist/cli/main.js', 0o755);
+await bundleCommand();
 
 // Of the declarations, users need only those that the library's entry point leads to.
 const needed = new Set([join('dist', 'index.d.ts')]);

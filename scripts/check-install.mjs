@@ -7,7 +7,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 const SHIPPED =
-  /^(package\.json|README\.md|LICENSE|dist\/.*\.(js|d\.ts)|agents\/.*\.md|catalog\/.*\.sql|data\/.*|schema\/.*\.json)$/;
+  /^(package\.json|README\.md|LICENSE|dist\/.*\.(js|d\.ts)|dist\/cli\/LICENSES\.txt|agents\/.*\.md|catalog\/.*\.sql|data\/.*|schema\/.*\.json)$/;
 
 const OUTPUTS = {
   '--output': ['report.md', /^# Database Discovery Report: demo-shop/],
