@@ -33,10 +33,17 @@ function row(cells) {
 }
 
 async function bench(name, database, { dump, isRight, scans }) {
-  const dumped = dump && (await median(runs, () => timeCommand(...dump)));
-  const before = await scans?.();
-  const { seconds, megabytes, result } = await median(runs, () => timeDiscovery(database));
-  const passes = scans && ((await scans()) - before) / runs;
+  const [dumps, discoveries] = [[], []];
+  let passes;
+  // They take turns, so that a slow minute on the machine falls on both.
+  for (let run = 0; run < runs; run++) {
+    if (dump) dumps.push(await timeCommand(...dump));
+    const before = await scans?.();
+    discoveries.push(await timeDiscovery(database));
+    passes = scans && (await scans()) - before;
+  }
+  const dumped = median(dumps);
+  const { seconds, megabytes, result } = median(discoveries);
   const right = isRight?.(result);
   if (right === false) process.exitCode = 1;
   const times = [seconds, dumped?.seconds, dumped && seconds / dumped.seconds].map(

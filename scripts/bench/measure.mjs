@@ -58,8 +58,6 @@ export async function timeDiscovery(database) {
 }
 
 /** The run with the median time. */
-export async function median(runs, measure) {
-  const all = [];
-  for (let run = 0; run < runs; run++) all.push(await measure());
-  return all.sort((a, b) => a.seconds - b.seconds)[Math.floor(runs / 2)];
+export function median(runs) {
+  return runs.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(runs.length / 2)];
 }

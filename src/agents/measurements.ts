@@ -1,4 +1,5 @@
 import type { Dialect } from '../database/dialect.js';
+import { TableMemo } from '../database/profiling/memo.js';
 import type { Evidence } from '../domain/evidence.js';
 import { refOf, tableId } from '../domain/place.js';
 import type { TableProfile } from '../domain/profile.js';
@@ -16,14 +17,22 @@ import { sensitiveColumns } from '../mcp/tools/sensitive-columns.js';
 import { tableProfile } from '../mcp/tools/table-profile.js';
 import { Sample } from './sample.js';
 
+/** Answers that are the same for every agent of a run, so that one agent's call serves them all. */
+export class SharedAnswers {
+  readonly profiles = new TableMemo<TableProfile>();
+  readonly sensitivities = new TableMemo<Map<string, Sensitivity>>();
+}
+
 function remembered<Value>(cache: Map<string, Value>, table: Table, compute: () => Value): Value {
-  const value = cache.get(tableId(table)) ?? compute();
-  cache.set(tableId(table), value);
+  const id = tableId(table);
+  const value = cache.get(id) ?? compute();
+  cache.set(id, value);
   return value;
 }
 
 /** One agent's use of the database, all of it through MCP tools. Values are raw: ask `shows` before recording one. */
 export class Measurements {
+  // These also keep a failure, which an agent should meet once and not in each of its probes.
   private readonly profiles = new Map<string, Promise<TableProfile>>();
   private readonly sensitivities = new Map<string, Promise<Map<string, Sensitivity>>>();
 
@@ -31,11 +40,13 @@ export class Measurements {
     private readonly client: ToolClient,
     private readonly dialect: Dialect,
     private readonly values: ValuesMode,
+    private readonly shared: SharedAnswers,
   ) {}
 
   /** Measured once per run, whoever asks. */
   profile(table: Table): Promise<TableProfile> {
-    return remembered(this.profiles, table, () => this.client.call(tableProfile, refOf(table)));
+    const ask = (): Promise<TableProfile> => this.client.call(tableProfile, refOf(table));
+    return remembered(this.profiles, table, () => this.shared.profiles.get(table, ask));
   }
 
   /** The same rows for every agent. Do not keep it beyond the work on its table: memory must not grow with the schema. */
@@ -44,10 +55,11 @@ export class Measurements {
   }
 
   sensitive(table: Table): Promise<Map<string, Sensitivity>> {
-    return remembered(this.sensitivities, table, async () => {
+    const ask = async (): Promise<Map<string, Sensitivity>> => {
       const { columns } = await this.client.call(sensitiveColumns, refOf(table));
       return new Map(columns.map(({ name, ...sensitivity }) => [name, sensitivity]));
-    });
+    };
+    return remembered(this.sensitivities, table, () => this.shared.sensitivities.get(table, ask));
   }
 
   /** Whether this column's values may be recorded: in prose, in a result, or as a literal in SQL. */

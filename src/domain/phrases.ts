@@ -4,7 +4,8 @@ const numberFormat = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 }
 
 /** `1,450.5`. A figure kept as a string keeps its digits. */
 export function formatNumber(figure: Figure): string {
-  return typeof figure === 'number' ? numberFormat.format(figure) : figure;
+  if (typeof figure === 'string') return figure;
+  return Number.isInteger(figure) && figure > 0 && figure < 1000 ? String(figure) : numberFormat.format(figure);
 }
 
 /** `1 row`, `1,200 rows`. */

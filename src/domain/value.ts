@@ -32,6 +32,7 @@ const SAFE_DIGITS = 15;
 export function toFigure(text: string): Figure {
   const number = Number(text);
   if (!Number.isFinite(number) || text.trim() === '') return text;
+  if (text.length <= SAFE_DIGITS && Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
   if (Number.isSafeInteger(number) && /^-?\d+(\.0*)?$/.test(text)) return number;
   const digits = text
     .replace(/e.*$/i, '')

@@ -1,5 +1,6 @@
 import type { Agent } from '../agents/agent.js';
 import { reportLapses } from '../agents/lapses.js';
+import { SharedAnswers } from '../agents/measurements.js';
 import { type Round, rounds } from '../domain/round.js';
 import type { Exploration } from './exploration/start.js';
 import type { Run } from './run.js';
@@ -31,7 +32,8 @@ async function lookBack({ earlier }: Run, seat: Seat): Promise<void> {
  * its statements fail at once, and what was measured before the stop still becomes findings.
  */
 export async function playRounds(run: Run, agents: readonly Agent[], exploration?: Exploration): Promise<void> {
-  const seats = await Promise.all(agents.map((agent) => Seat.take(run, agent)));
+  const shared = new SharedAnswers();
+  const seats = await Promise.all(agents.map((agent) => Seat.take(run, agent, shared)));
   try {
     for (const round of rounds.slice(run.resumedRounds)) {
       await Promise.all(seats.map((seat) => playTurn(run, seat, round, exploration)));

@@ -1,6 +1,6 @@
 import type { Agent } from '../agents/agent.js';
 import { type ContextParts, NO_TABLE, ProbeContext } from '../agents/context.js';
-import { Measurements } from '../agents/measurements.js';
+import { Measurements, type SharedAnswers } from '../agents/measurements.js';
 import { Notebook } from '../agents/notebook.js';
 import { UNRESTRICTED } from '../database/policy/policy.js';
 import type { Author } from '../domain/entry.js';
@@ -19,7 +19,7 @@ export class Seat {
     private parts: ContextParts,
   ) {}
 
-  static async take(run: Run, agent: Agent): Promise<Seat> {
+  static async take(run: Run, agent: Agent, shared: SharedAnswers): Promise<Seat> {
     const author = { agent: agent.name, round: 1, measured: true };
     const policy = run.job.schemaOnly ? { values: 'schema-only' as const } : UNRESTRICTED;
     const client = await ToolClient.connect(sessionFor(run, author, policy), probeTools);
@@ -30,7 +30,7 @@ export class Seat {
       structure: await client.call(describeSchema, {}),
       engine: { dialect, ddl, lexicon },
       options: { values, schemaOnly, exact, views, scope, settings },
-      data: new Measurements(client, dialect, values),
+      data: new Measurements(client, dialect, values, shared),
       catalog: new Notebook(client, agent.name),
     });
   }

@@ -2,7 +2,7 @@ import type { ColumnProfile } from '../../domain/profile.js';
 import { type Column, isNumeric, isTemporal } from '../../domain/structure.js';
 import { dateFigures } from './date-figures.js';
 import { numberFigures } from './number-figures.js';
-import { commonestFirst, mayBeCut, someValue, type Tally } from './tally.js';
+import { commonestFirst, mayBeCut, someValue, type Tally, type Value } from './tally.js';
 import { formatsOf, jsonKeysOf, lengthsOf } from './text-figures.js';
 
 /** A column with no more values than this is a list of categories, and all of them are given. */
@@ -25,7 +25,11 @@ function topValues(column: Column, sample: Tally, scale: number): ColumnProfile[
   if (!hasTopValues(column) || someValue(sample, mayBeCut)) return undefined;
   const few = sample.counts.size <= FEW_VALUES;
   const fewest = scale > 1 ? FEWEST_SIGHTINGS : 2;
-  const repeated = commonestFirst([...sample.counts].filter(([, count]) => few || count >= fewest));
+  const common: [Value, number][] = [];
+  sample.counts.forEach((count, value) => {
+    if (few || count >= fewest) common.push([value, count]);
+  });
+  const repeated = commonestFirst(common);
   const top = few ? repeated : repeated.slice(0, TOP_VALUES);
   return top.length > 0 ? top.map(([value, count]) => ({ value, count: Math.round(count * scale) })) : undefined;
 }

@@ -10,18 +10,22 @@ export function tidy(number: number): number {
   return Number.isInteger(number) ? number : Number(number.toPrecision(12));
 }
 
-/** The finite numbers of a sample in ascending order, each as often as it occurs. */
-export function sortedNumbers({ counts, filled }: Tally): Float64Array {
+function sortNumbers({ counts, filled }: Tally): Float64Array {
   const numbers = new Float64Array(filled);
   let size = 0;
-  for (const [value, count] of counts) {
+  counts.forEach((count, value) => {
     // A number too long for a double arrives as text. Other text, and blobs, are in the wrong column.
     const number = typeof value === 'string' && !DECIMAL.test(value) ? Number.NaN : Number(value);
-    if (!Number.isFinite(number)) continue;
-    numbers.fill(number, size, size + count);
-    size += count;
-  }
+    if (!Number.isFinite(number)) return;
+    for (const end = size + count; size < end; size++) numbers[size] = number;
+  });
   return numbers.subarray(0, size).sort();
+}
+
+/** The finite numbers of a sample in ascending order, each as often as it occurs. They are shared: do not change them. */
+export function sortedNumbers(sample: Tally): Float64Array {
+  sample.sorted ??= sortNumbers(sample);
+  return sample.sorted;
 }
 
 /** Interpolates between the two nearest values, as SQL's percentile_cont does. */
@@ -34,12 +38,16 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
 }
 
 export function meanOf(numbers: Float64Array): number {
-  return numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
+  let sum = 0;
+  for (const number of numbers) sum += number;
+  return sum / numbers.length;
 }
 
 function standardDeviation(numbers: Float64Array): number | undefined {
   const mean = meanOf(numbers);
-  const deviation = Math.sqrt(numbers.reduce((sum, number) => sum + (number - mean) ** 2, 0) / (numbers.length - 1));
+  let squares = 0;
+  for (const number of numbers) squares += (number - mean) ** 2;
+  const deviation = Math.sqrt(squares / (numbers.length - 1));
   return Number.isFinite(deviation) ? tidy(deviation) : undefined;
 }
 

@@ -9,6 +9,8 @@ export interface Tally {
   counts: Map<Value, number>;
   /** The cells that are not null. */
   filled: number;
+  /** Kept by `sortedNumbers`. */
+  sorted?: Float64Array;
 }
 
 export function tally(cells: Cell[]): Tally {

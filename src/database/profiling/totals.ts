@@ -16,8 +16,14 @@ const REPLACEMENT_CHARACTER = '\uFFFD';
 /** JavaScript sorts these after an emoji, and the engines before it. */
 const ABOVE_SURROGATES = /[\uE000-\uFFFF]/;
 
-function byCodePoint(a: string, b: string): number {
-  return Buffer.compare(Buffer.from(a), Buffer.from(b));
+function endsOf(texts: string[]): Pick<Totals, 'min' | 'max'> {
+  const isBefore = texts.some((text) => ABOVE_SURROGATES.test(text))
+    ? (a: string, b: string) => Buffer.compare(Buffer.from(a), Buffer.from(b)) < 0
+    : (a: string, b: string) => a < b;
+  return {
+    min: texts.reduce((least, text) => (isBefore(text, least) ? text : least)),
+    max: texts.reduce((most, text) => (isBefore(most, text) ? text : most)),
+  };
 }
 
 /** Whether the cell compares in JavaScript as the stored value does in the database. */
@@ -38,11 +44,7 @@ export function totalsOfWhole(column: Column, whole: Tally, dialect: Dialect): T
     return undefined;
   if (column.family === 'boolean' || column.family === 'uuid') return counts;
 
-  if (!isNumeric(column)) {
-    const texts = [...whole.counts.keys()].map(String).sort();
-    if (texts.some((text) => ABOVE_SURROGATES.test(text))) texts.sort(byCodePoint);
-    return { ...counts, min: texts[0], max: texts.at(-1) };
-  }
+  if (!isNumeric(column)) return { ...counts, ...endsOf([...whole.counts.keys()].map(String)) };
   const numbers = sortedNumbers(whole);
   const mean = meanOf(numbers);
   return { ...counts, min: numbers[0], max: numbers.at(-1), ...(Number.isFinite(mean) && { mean: tidy(mean) }) };

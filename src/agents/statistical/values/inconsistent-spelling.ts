@@ -110,10 +110,13 @@ function examples(varied: Spellings[]): string {
 }
 
 export const inconsistentSpelling: ValueRule = async (examined) => {
-  const { column, knowledge, values, context, dialect, table } = examined;
+  const { column, knowledge, figures, context, dialect, table } = examined;
   if (column.family !== 'text' || column.enumValues || knowledge.isIdentifier(column)) return undefined;
   if (isNamed(column, CASE_SENSITIVE_WORD) || knowledge.meaning(column) === 'person-name') return undefined;
-  if (values.counts.size === values.filled && values.filled > FEW_VALUES) return undefined;
+  const { distinct, filled } = examined.whole
+    ? { distinct: figures.distinct, filled: examined.filled }
+    : { distinct: examined.values.counts.size, filled: examined.values.filled };
+  if (distinct === filled && filled > FEW_VALUES) return undefined;
   const vocabulary = await examined.vocabulary();
   if (!vocabulary) return undefined;
   const spellings = spellingsOf(vocabulary);

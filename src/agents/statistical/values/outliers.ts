@@ -22,7 +22,8 @@ const ADVICE = 'Check these rows against their source: a wrong unit or a slipped
 
 /** The sizes of the values that are not zero, ascending. */
 function magnitudes(numbers: ArrayLike<number>): Float64Array {
-  return Float64Array.from(numbers, Math.abs)
+  return new Float64Array(numbers)
+    .map(Math.abs)
     .filter((size) => size > 0 && Number.isFinite(size))
     .sort();
 }

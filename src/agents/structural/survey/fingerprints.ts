@@ -44,9 +44,8 @@ export class ValueSet {
   readonly values: Float64Array;
 
   constructor(values: Float64Array) {
-    const distinct = new Set(values);
-    distinct.delete(Number.NaN);
-    this.values = new Float64Array([...distinct]).sort();
+    const sorted = values.toSorted();
+    this.values = sorted.filter((value, at) => !Number.isNaN(value) && value !== sorted[at - 1]);
   }
 
   has(value: number): boolean {
