@@ -21,6 +21,7 @@ function passesLuhn(digits: string): boolean {
 }
 
 export function isCardNumber(text: string): boolean {
+  if (!/^[\d -]+$/.test(text)) return false;
   const digits = text.replace(/[ -]/g, '');
   return ISSUED_CARD.test(digits) && passesLuhn(digits);
 }
@@ -87,16 +88,22 @@ const SENSITIVE_JSON_KEY = /"(\w*(password|secret|api_?key|access_?token|ssn|car
 /** The smallest number that could be a card's: 13 digits. */
 const SMALLEST_CARD = 1e12;
 
+/** Stops as soon as too many have failed, as they do for nearly every rule and column. */
+function holdsFor(fewest: number, texts: string[], test: (text: string) => boolean): boolean {
+  let possible = texts.length;
+  return possible >= fewest && texts.every((text) => test(text) || --possible >= fewest);
+}
+
 export function sensitivityByValues(columnName: string, cells: Cell[]): Sensitivity | undefined {
   const texts = cells
     .filter((cell) => (typeof cell === 'number' ? cell >= SMALLEST_CARD : typeof cell === 'string' && cell !== ''))
     .map(String);
+  if (texts.length === 0) return undefined;
   const step = Math.ceil(texts.length / VALUES_JUDGED);
   const judged = texts.filter((_, at) => at % step === 0);
   const rule = RULES.find(({ test, unmistakable, column }) => {
     if (column?.test(wordsOf(columnName).join(' ')) === false) return false;
-    const hits = judged.filter(test).length;
-    return hits >= (unmistakable ? 1 : FEW_VALUES) && hits >= judged.length * TELLING_SHARE;
+    return holdsFor(Math.max(unmistakable ? 1 : FEW_VALUES, judged.length * TELLING_SHARE), judged, test);
   });
   if (rule) return { class: rule.class, kind: rule.kind, basis: 'values' };
 

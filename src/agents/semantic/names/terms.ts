@@ -72,10 +72,12 @@ export function readableWords(name: string): string[] {
   });
 }
 
+const paddedTermsOf = remembered((name) => ` ${termsOf(name).join(' ')} `);
+
 /** Whether the name holds one of the terms, as whole words. */
 export function mentions(name: string, terms: readonly string[]): boolean {
-  const padded = ` ${termsOf(name).join(' ')} `;
-  return terms.some((term) => padded.includes(` ${term} `));
+  const padded = paddedTermsOf(name);
+  return terms.some((term) => padded.includes(term) && padded.includes(` ${term} `));
 }
 
 /** A word without its tense, so that `shipped`, `shipping` and `ship` agree. Not itself a word. */

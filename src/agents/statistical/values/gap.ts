@@ -49,11 +49,13 @@ export function findGap(ascending: ArrayLike<number>, mostBeyond: number): Gap |
   const different: number[] = [];
   let sum = 0;
   for (let count = 1; count < ascending.length; count++) {
-    const [below, above] = [ascending[count - 1] as number, ascending[count] as number];
+    const below = ascending[count - 1] as number;
+    const above = ascending[count] as number;
     sum += below;
     if (above === below) continue;
     different.push(below);
-    const [beyond, width] = [ascending.length - count, above / below];
+    const beyond = ascending.length - count;
+    const width = above / below;
     if (beyond > mostBeyond || width < (different.length < FEW_VALUES ? SMALLEST_GAP_AMONG_FEW : SMALLEST_GAP))
       continue;
     if (width >= Math.min(widthByLength(below / (sum / count)), widthBySteps(different)))

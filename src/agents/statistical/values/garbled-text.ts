@@ -11,8 +11,8 @@ function isGarbled(value: unknown): boolean {
 
 /** `MÃ¼ller` for `Müller`. */
 export const garbledText: ValueRule = async (examined) => {
-  const { dialect, column, values } = examined;
-  if (column.family !== 'text' || !someValue(values, isGarbled)) return undefined;
+  const { dialect, column } = examined;
+  if (column.family !== 'text' || !someValue(examined.values, isGarbled)) return undefined;
   const text = dialect.text(column);
   const evidence = await examined.count(GARBLED.map((pair) => dialect.like(text, `%${pair}%`)).join(' OR '));
   if (Number(evidence.value) === 0) return undefined;
@@ -20,7 +20,7 @@ export const garbledText: ValueRule = async (examined) => {
     ...examined.fault('invalid-format', evidence),
     variant: 'encoding',
     title: `${examined.label} has letters that were garbled by a wrong encoding in ${rowsOf(evidence)}`,
-    detail: examined.suchAs([...values.counts.keys()].filter(isGarbled)),
+    detail: examined.suchAs([...examined.values.counts.keys()].filter(isGarbled)),
     impact: 'People see the garbled text, and a search for the right spelling misses it.',
     advice: 'Find the import or connection that reads UTF-8 as Latin-1, then convert these values back.',
   };

@@ -93,10 +93,10 @@ async function onlyPlaceholders(examined: ExaminedColumn, misshapen: string): Pr
 }
 
 export const invalidFormat: ValueRule = async (examined) => {
-  const { context, dialect, table, column, figures, values } = examined;
+  const { context, dialect, table, column, figures } = examined;
   if (column.family !== 'text') return undefined;
   // With estimates off, the profile of a big table has no formats.
-  const formats = figures.formats ?? (context.options.exact ? formatsOf(values) : undefined);
+  const formats = figures.formats ?? (context.options.exact ? formatsOf(examined.values) : undefined);
   const shape = shapeOf(column, formats);
   const hypothesis = formatHypothesis(context, table, column, formats);
   if (!shape || !hypothesis) return undefined;
@@ -110,7 +110,7 @@ export const invalidFormat: ValueRule = async (examined) => {
   context.catalog.record(hypotheses, violations > 0 ? { ...tested, status: 'broken' } : tested);
   if (violations === 0 || (await onlyPlaceholders(examined, violatedWhen))) return undefined;
 
-  const examples = [...values.counts.keys()].filter((value) => {
+  const examples = [...examined.values.counts.keys()].filter((value) => {
     const format = formatOf(String(value));
     return value !== '' && !isPlaceholder(value) && !shape.formats.some((name) => name === format);
   });

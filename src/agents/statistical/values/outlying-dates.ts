@@ -16,13 +16,13 @@ function yearOf(date: string): number {
 
 /** Dates such as 0224 or 2204 among those of a few recent years. */
 export const outlyingDates: ValueRule = async (examined) => {
-  const { dialect, column, figures, values } = examined;
+  const { dialect, column, figures } = examined;
   const ends = [figures.min ?? '', figures.max ?? ''].filter(isIsoDate);
   const [first = 0, last = 0] = ends.map(yearOf);
   if (last - first < EMPTY_YEARS || ends.some(isSentinelDate) || isPeriodBound(column)) return undefined;
-  if (!holdsIsoDates(examined) || values.filled < FEWEST_VALUES) return undefined;
+  if (!holdsIsoDates(examined) || examined.values.filled < FEWEST_VALUES) return undefined;
 
-  const dates = [...values.counts].flatMap(([value, count]) =>
+  const dates = [...examined.values.counts].flatMap(([value, count]) =>
     isIsoDate(value) ? new Array<string>(count).fill(value) : [],
   );
   const years = Float64Array.from(dates, yearOf).sort();

@@ -18,18 +18,18 @@ function isFilledUp(value: unknown): boolean {
 
 /** A phone or tax number such as 000-000-0000. One alone may be the first of a series. */
 export const placeholderDigits: ValueRule = async (examined) => {
-  const { dialect, column, figures, values, knowledge } = examined;
+  const { dialect, column, figures, knowledge } = examined;
   if (column.family !== 'text' || knowledge.isReference(column)) return undefined;
   // Among a few recurring codes, it is one more.
-  if (values.counts.size * 2 < values.filled) return undefined;
-  if (![figures.min, figures.max].some(isFilledUp) && !someValue(values, isFilledUp)) return undefined;
+  if (examined.values.counts.size * 2 < examined.values.filled) return undefined;
+  if (![figures.min, figures.max].some(isFilledUp) && !someValue(examined.values, isFilledUp)) return undefined;
 
   const digits = SEPARATORS.reduce((text, mark) => dialect.replace(text, mark, ''), dialect.text(column));
   const onlyOf = FILLERS.map((digit) => `${dialect.length(dialect.replace(digits, digit, ''))} = 0`);
   const where = `${dialect.length(digits)} >= ${FEWEST_DIGITS} AND (${onlyOf.join(' OR ')})`;
   const evidence = await examined.count(where);
   if (Number(evidence.value) < 2) return undefined;
-  const examples = [...values.counts.keys()].filter(isFilledUp);
+  const examples = [...examined.values.counts.keys()].filter(isFilledUp);
   const what = 'only zeros or only nines';
   return { ...placeholderFinding(examined, { what, where, evidence, examples }), variant: 'digits' };
 };

@@ -18,17 +18,17 @@ export function isMeasurement({ column, knowledge }: ExaminedColumn): boolean {
 
 /** The column's smallest and largest values, where they are stand-ins such as -1, -999 or 99999. */
 export function sentinelNumbers(examined: ExaminedColumn): number[] {
-  const { figures, values } = examined;
+  const { figures } = examined;
   const ends = [figures.min, figures.max].filter((end) => end === -1 || NINES.test(String(end))).map(Number);
   if (ends.length === 0 || !isMeasurement(examined)) return [];
-  const others = [...values.counts.keys()]
+  const others = [...examined.values.counts.keys()]
     .map(Number)
     .filter((number) => Number.isFinite(number) && !ends.includes(number));
   if (others.length < FEWEST_VALUES) return [];
   const [least, most] = [Math.min(...others), Math.max(...others)];
   return ends.filter((end) => {
     // Next to 0 and 1, a -1 is a step down like any other.
-    if (end === -1) return least > 1 && (values.counts.get(end) ?? 0) > 1;
+    if (end === -1) return least > 1 && (examined.values.counts.get(end) ?? 0) > 1;
     return Math.abs(end) > APART * Math.max(most, -least) || (end < 0 && least >= 0);
   });
 }

@@ -75,8 +75,10 @@ function wordsFor({ values, figures, column, knowledge }: ExaminedColumn): strin
 }
 
 function occurring({ counts }: Tally, test: (text: string) => boolean): Value[] {
-  const short = [...counts].filter(([value]) => String(value).trim().length <= LONGEST_PLACEHOLDER);
-  return commonestFirst(short.filter(([value]) => test(folded(value)))).map(([value]) => value);
+  const found = [...counts.keys()].filter(
+    (value) => String(value).trim().length <= LONGEST_PLACEHOLDER && test(folded(value)),
+  );
+  return commonestFirst(found.map((value): [Value, number] => [value, counts.get(value) ?? 0])).map(([value]) => value);
 }
 
 /** A key's values are names, whatever they say. Only declared keys count: a placeholder can mislead the inference. */
@@ -117,12 +119,12 @@ export const placeholderWords: ValueRule = async (examined) => {
 
 /** Empty text is a fault only where the column says "nothing" in another way too, or is nearly always filled. */
 export const blankText: ValueRule = async (examined) => {
-  const { dialect, column, figures, values } = examined;
+  const { dialect, column, figures } = examined;
   const isBlank = (value: Value | undefined): boolean => typeof value === 'string' && /^ *$/.test(value);
   // In a reference, they are reported as orphans.
   if (examined.knowledge.isReference(column)) return undefined;
   // Blanks sort first, so the smallest value tells whether there are any.
-  if (!holdsFreeValues(examined) || !(isBlank(figures.min) || values.counts.has(''))) return undefined;
+  if (!holdsFreeValues(examined) || !(isBlank(figures.min) || examined.values.counts.has(''))) return undefined;
   const where = `${dialect.length(dialect.trim(dialect.text(column)))} = 0`;
   const evidence = await examined.count(where);
   const blanks = Number(evidence.value);

@@ -13,9 +13,9 @@ function mayDifferInCase({ values, figures, whole }: ExaminedColumn): boolean {
 
 /** E-mail addresses that are unique only because case counts, which lets them past a unique constraint too. */
 export const repeatedAddresses: ValueRule = async (examined) => {
-  const { context, dialect, table, column, values, knowledge } = examined;
+  const { context, dialect, table, column, knowledge } = examined;
   if (column.family !== 'text' || knowledge.meaning(column) !== 'email') return undefined;
-  if (values.counts.size < values.filled || !mayDifferInCase(examined)) return undefined;
+  if (examined.values.counts.size < examined.values.filled || !mayDifferInCase(examined)) return undefined;
   const text = dialect.text(column);
   const select = [`${dialect.countDistinct(text)} - ${dialect.countDistinct(dialect.lower(text))}`];
   const evidence = await context.data.evidence(dialect.select({ select, from: await context.data.from(table) }), [

@@ -1,5 +1,5 @@
 import { formatOf } from '../../../database/profiling/formats.js';
-import type { Value } from '../../../database/profiling/tally.js';
+import { someValue, type Value } from '../../../database/profiling/tally.js';
 import type { Evidence } from '../../../domain/evidence.js';
 import { isNumeric, isTemporal } from '../../../domain/structure.js';
 import type { FindingDraft } from '../../context.js';
@@ -47,11 +47,11 @@ function misfits(examined: ExaminedColumn, noun: string, evidence: Evidence, exa
 
 /** Values that are not of their column's type, on an engine that lets them in. */
 export const valuesOfAnotherType: ValueRule = async (examined) => {
-  const { dialect, column, values } = examined;
+  const { dialect, column } = examined;
   const misfit = dialect.wrongType(column);
   if (misfit === undefined || examined.onlyNumbers) return undefined;
   const fits = isNumeric(column) ? (value: Value) => typeof value === 'number' : isPlainDate;
-  const suspects = [...values.counts.keys()].filter((value) => !fits(value));
+  const suspects = [...examined.values.counts.keys()].filter((value) => !fits(value));
   if (examined.allValuesSeen && suspects.length === 0) return undefined;
 
   const evidence = await examined.count(isTemporal(column) ? `${misfit} AND NOT (${isZeroDate(examined)})` : misfit);
@@ -80,13 +80,13 @@ async function storedAsText(examined: ExaminedColumn, plural: string): Promise<F
 
 /** Numbers or dates in a text column. Where a few values are not numbers, those are the rows at fault. */
 export const typedValuesInText: ValueRule = async (examined) => {
-  const { dialect, column, knowledge, values, figures } = examined;
+  const { dialect, column, knowledge, figures } = examined;
   if (column.family !== 'text' || column.enumValues || !/^[ \d.,$€£-]|^$/.test(String(figures.min ?? '')))
     return undefined;
   if (knowledge.isIdentifier(column) || isNamed(column, LABEL_WORD)) return undefined;
   // Text is how an engine with flexible types stores dates.
-  if (!dialect.capabilities.flexibleTypes && shareOf(examined, isDateText) === 1)
-    return storedAsText(examined, 'dates');
+  const mayBeDates = !dialect.capabilities.flexibleTypes && someValue(examined.values, isDateText);
+  if (mayBeDates && shareOf(examined, isDateText) === 1) return storedAsText(examined, 'dates');
   const isAmount = isNamed(column, AMOUNT_WORD) || AMOUNT_MEANINGS.includes(knowledge.meaning(column));
   if (!isAmount || shareOf(examined, isNumberText) < USUAL_SHARE) return undefined;
 
@@ -96,7 +96,7 @@ export const typedValuesInText: ValueRule = async (examined) => {
     examined.count(misfit),
     examined.count(`${misfit} AND NOT (${holdsPlaceholder(examined)})`),
   ]);
-  const seen = [...values.counts.keys()];
+  const seen = [...examined.values.counts.keys()];
   if (Number(beyondPlaceholders.value) > 0) {
     return misfits(
       examined,

@@ -58,6 +58,7 @@ export class TableNames {
   private readonly byPiece = new Multimap<string, Entry>();
   private readonly byMark: Multimap<string | undefined, Table>;
   private readonly byInitial = new Multimap<string, Entry & { words: string[] }>();
+  private readonly pieces = new Map<string, Piece[]>();
   private readonly subjects = new Map<Table, string[]>();
 
   constructor(tables: Table[]) {
@@ -95,7 +96,7 @@ export class TableNames {
 
   /** The tables that these words of a column of `within` may name, the surest first. */
   named(words: readonly string[], within: Table, abbreviations: boolean): Naming[] {
-    const found = piecesOf(words).flatMap((piece) =>
+    const found = this.piecesOfColumn(words).flatMap((piece) =>
       this.lookUp(piece.root, within, pieceWorth(piece, OF_COLUMN), piece.place === 'whole'),
     );
     found.push(...this.marked(words, within));
@@ -114,6 +115,14 @@ export class TableNames {
     }
     const surestFirst = found.sort((a, b) => b.strength - a.strength);
     return [...groupBy(surestFirst, ({ table }) => table).values()].map(([best]) => best);
+  }
+
+  /** The same column names recur all over a schema. */
+  private piecesOfColumn(words: readonly string[]): Piece[] {
+    const name = words.join(' ');
+    const pieces = this.pieces.get(name) ?? piecesOf(words);
+    this.pieces.set(name, pieces);
+    return pieces;
   }
 
   private lookUp(root: string, within: Table, worth: number, whole: boolean): Naming[] {

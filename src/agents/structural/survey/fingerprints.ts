@@ -63,7 +63,8 @@ export class ValueSet {
   }
 
   private countBelow(value: number): number {
-    let [low, high] = [0, this.values.length];
+    let low = 0;
+    let high = this.values.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if ((this.values[middle] as number) < value) low = middle + 1;
