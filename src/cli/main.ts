@@ -30,9 +30,11 @@ const COMMANDS = [
   defineServe,
 ];
 
-// Left alone, V8 lets the heap grow to four times what is in use. Changing a flag slows the loading of Node's own
-// modules, so it waits until the run has proved to be no small one.
-setTimeout(() => setFlagsFromString('--heap-growing-percent=30'), SMALL_RUN_MS).unref();
+// Left alone, V8 lets the heap grow to four times what is in use, and spends a sixth of a wide run's CPU time on
+// inlining that does not pay. Changing a flag slows the loading of Node's own modules, so it waits until the run has
+// proved to be no small one.
+const LONG_RUN_FLAGS = '--heap-growing-percent=30 --max-inlined-bytecode-size-cumulative=200';
+setTimeout(() => setFlagsFromString(LONG_RUN_FLAGS), SMALL_RUN_MS).unref();
 
 const program = new Command('discover')
   .description('Explains an undocumented database: what is in it, how it joins, what is wrong and what to fix first.')

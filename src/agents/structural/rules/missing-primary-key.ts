@@ -5,7 +5,7 @@ import { tableId } from '../../../domain/place.js';
 import type { Table } from '../../../domain/structure.js';
 import type { Probe } from '../../agent.js';
 import type { FindingDraft } from '../../context.js';
-import { primaryKeys, profiles } from '../../topics.js';
+import { primaryKeys } from '../../topics.js';
 import { identifiers } from '../topics.js';
 
 /** A less certain key, once declared, could refuse tomorrow's good rows. */
@@ -65,19 +65,19 @@ export const missingPrimaryKeys: Probe = {
     if (!context.dialect.capabilities.constraints) return;
     const keys = await context.catalog.readBySubject(primaryKeys);
     const tested = await context.catalog.readBySubject(identifiers);
-    const measured = await context.catalog.readBySubject(profiles);
     for (const table of context.tables.filter(takesPrimaryKey)) {
       const key = keys.get(tableId(table))?.key;
       const identifier = tested.get(tableId(table));
       const failed = identifier ? keyRepeats(identifier.columns, identifier.surplus) : NO_KEY_FOUND;
       const { extent = '', ...diagnosis } = key ? keyHolds(key, identifier?.surplus) : failed;
+      const isEmpty = (await context.profileOrSkip(table))?.rows === 0;
       context.report(table, {
         rule: 'missing-primary-key',
         wholeTable: true,
         title: `${context.label(table)} has no primary key${extent}`,
         impact: 'Nothing stops a row from being stored twice, and many tools cannot update or replicate such a table.',
         ...diagnosis,
-        ...(measured.get(tableId(table))?.rows === 0 && { severity: 'info' }),
+        ...(isEmpty && { severity: 'info' }),
       });
     }
   },
