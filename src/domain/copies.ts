@@ -23,3 +23,10 @@ export interface Copies extends TableRef {
   /** Set when every row is there this many times. */
   loads?: number;
 }
+
+/** Under this share of surplus rows, no total moves enough to be seen. */
+const NOTICEABLE_SHARE = 0.001;
+
+export function areNoticeable({ evidence }: Copies, rowsRead: number): boolean {
+  return Number(evidence.value) >= rowsRead * NOTICEABLE_SHARE;
+}

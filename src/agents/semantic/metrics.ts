@@ -1,4 +1,5 @@
 import type { Metric } from '../../domain/business.js';
+import { areNoticeable } from '../../domain/copies.js';
 import { listed } from '../../domain/phrases.js';
 import { refOf, tableId } from '../../domain/place.js';
 import { toFigure } from '../../domain/value.js';
@@ -83,7 +84,8 @@ async function measure(context: ProbeContext, facts: TableFacts, all: Draft[], p
   const { dialect } = context;
   const drafts = all.filter(({ scales }) => scales || !facts.sampled);
   const from = await context.data.from(facts.table);
-  const hasCopies = (await context.catalog.readBySubject(copiedTables)).has(tableId(facts.table));
+  const copies = (await context.catalog.readBySubject(copiedTables)).get(tableId(facts.table));
+  const hasCopies = copies !== undefined && (facts.sampled || areNoticeable(copies, facts.rows));
   const unknown = drafts.filter(({ value }) => value === undefined);
   const select = unknown.map(({ expression }, at) => `${expression} AS figure_${at}`);
   const [cells = []] = select.length > 0 ? (await context.data.query(dialect.select({ select, from }), 1)).rows : [];

@@ -1,4 +1,4 @@
-import type { Copies } from '../../domain/copies.js';
+import { areNoticeable, type Copies } from '../../domain/copies.js';
 import type { Severity } from '../../domain/finding.js';
 import { counted, formatNumber, listed, percent } from '../../domain/phrases.js';
 import { sameTable } from '../../domain/place.js';
@@ -12,12 +12,12 @@ import { deleteSurplus } from './copies/grouping.js';
 /** From this share of surplus rows, no total can be used. */
 const CRITICAL_SHARE = 0.2;
 
-/** Under this share, no total moves enough to be seen. */
-const NOTICEABLE_SHARE = 0.001;
+const ADVICE = 'one row of each set and delete the rest, then add a unique constraint so that it cannot happen again.';
 
-function severityOf(surplus: number, rows: number): Severity {
+function severityOf(copies: Copies, rows: number): Severity {
+  const surplus = Number(copies.evidence.value);
   if (surplus >= rows * CRITICAL_SHARE) return 'critical';
-  return surplus < rows * NOTICEABLE_SHARE ? 'low' : severityOfWrongRows(surplus, rows);
+  return areNoticeable(copies, rows) ? severityOfWrongRows(surplus, rows) : 'low';
 }
 
 function detailOf({ setAside, through, loads }: Copies, share: number): string {
@@ -65,17 +65,18 @@ export async function duplicateRows(
   const { evidence, grouping, surrogate } = copies;
   const surplus = Number(evidence.value);
   const rowsRead = profile.rows * (profile.sampledShare ?? 1);
+  const severity = severityOf(copies, rowsRead);
   const children = await childrenOf(context, table);
   const deletable = surrogate !== undefined && grouping.loads === undefined && !evidence.sampled;
   return {
     rule: 'duplicate-rows',
-    severity: severityOf(surplus, rowsRead),
+    severity,
     columns: [],
     title: titleOf(context.label(table), profile.rows, copies),
     detail: detailOf(copies, surplus / rowsRead),
     impact: 'Counts and totals over the table are too high, and joins to it repeat rows.',
     advice:
-      'Keep one row of each set and delete the rest, then add a unique constraint so that it cannot happen again.',
+      severity === 'low' ? `So few may be the same thing happening twice. If not, keep ${ADVICE}` : `Keep ${ADVICE}`,
     rowsAtFault: surplus,
     evidence,
     remedy: deletable ? deleteSurplus(context.dialect, grouping, columnOf(table, surrogate)) : undefined,
