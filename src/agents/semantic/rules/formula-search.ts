@@ -1,3 +1,4 @@
+import { quantile } from '../../../database/profiling/number-figures.js';
 import {
   CENT_TOLERANCE,
   choices,
@@ -21,6 +22,9 @@ const FITTING_SHARE = 0.8;
 
 /** A fit on fewer different results could be chance. */
 const FEWEST_RESULTS = 8;
+
+/** Results that lie closer together than so many tolerances would fit almost any formula of the right size. */
+const NARROWEST_SPREAD = 10;
 
 /** A total has a base, a tax, a charge and a discount. */
 const MOST_ADDENDS = 4;
@@ -69,6 +73,12 @@ function trialRows(target: Operand): number[] {
   return rows.filter((_, at) => at % step === 0).slice(0, TRIAL_ROWS);
 }
 
+/** The width of the middle four fifths of the values. */
+function spreadOf({ values }: Operand): number {
+  const sorted = new Float64Array(values.filter(Boolean)).sort();
+  return quantile(sorted, 0.9) - quantile(sorted, 0.1);
+}
+
 function passesTrial(formula: Formula, rows: number[]): boolean {
   let [hits, misses] = [0, 0];
   for (const row of rows) {
@@ -106,7 +116,7 @@ export function formulasFor(target: Operand, operands: Operand[], rates: Operand
     if (!passesTrial({ target, terms, tolerance: whole ? WHOLE_TOLERANCE : CENT_TOLERANCE }, rows)) continue;
     const formula = { target, terms, tolerance: toleranceOf(whole, terms) };
     const columns = columnsOf(formula);
-    if (new Set(columns).size < columns.length) continue;
+    if (new Set(columns).size < columns.length || spreadOf(target) < formula.tolerance * NARROWEST_SPREAD) continue;
     const { tested, misses } = tryFormula(formula);
     if (misses <= tested * (1 - FITTING_SHARE) && beatsItsParts({ ...formula, misses }))
       fits.push({ ...formula, misses });

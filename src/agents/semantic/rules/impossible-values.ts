@@ -36,11 +36,14 @@ export async function futureDateRules(scope: RuleScope): Promise<Rule[]> {
     }));
 }
 
+/** The corner of an area is no position. */
+const EDGES = ['north', 'south', 'east', 'west', 'minimum', 'maximum', 'min', 'max'];
+
 /** A device with no fix, or an address that was not found, is recorded at 0° north and 0° east, in the open sea. */
 export async function zeroPositionRules(scope: RuleScope): Promise<Rule[]> {
   const { context, facts } = scope;
   const [latitude, longitude] = ['latitude', 'longitude'].map((term) =>
-    facts.numbers('coordinate').find(({ name }) => mentions(name, [term])),
+    facts.numbers('coordinate').find(({ name }) => mentions(name, [term]) && !mentions(name, EDGES)),
   );
   if (!latitude || !longitude) return [];
   const columns = [latitude, longitude];

@@ -14,8 +14,12 @@ const TAIL_ROWS = 5000;
 
 /** A column that may say what each row's number measures, or in what. */
 const SCALE_WORD = /^(units?|uom|currency|metric|measure|test|sensor|type|kind|category|plan|tier)$/;
+const UNIT_WORD = /^(units?|uom|currency)$/;
 
-/** The rows of one such kind recur. One or two rows of a kind of their own are chance. */
+/** What converts between scales has none of its own. */
+const FACTOR_WORD = /^(factor|multiplier|scale|exponent)$/;
+
+/** The rows of one such kind recur. One or two rows of a kind of their own are chance, unless it is a unit. */
 const FEWEST_OF_A_KIND = 3;
 
 const ADVICE = 'Check these rows against their source: a wrong unit or a slipped decimal point is the usual cause.';
@@ -60,15 +64,17 @@ async function gapOf(examined: ExaminedColumn): Promise<Gap | undefined> {
 }
 
 /** Whether the strays are simply those of another kind of row: platelets among blood sugars, yen among euros. */
-function isAnotherScale({ table, column, sample }: ExaminedColumn, isStray: (value: number) => boolean): boolean {
+function isAnotherScale(examined: ExaminedColumn, isStray: (value: number) => boolean): boolean {
+  const { table, column, sample, knowledge } = examined;
   const isBeyond = sample.cells(column.name).map((cell) => cell !== null && isStray(Number(cell)));
   return table.columns
     .filter((other) => other !== column && isNamed(other, SCALE_WORD))
-    .some(({ name }) => {
-      const kinds = sample.cells(name);
+    .some((other) => {
+      const kinds = sample.cells(other.name);
+      const isUnit = isNamed(other, UNIT_WORD) && (other.family === 'text' || knowledge.isIdentifier(other));
       const ofStrays = kinds.filter((_, row) => isBeyond[row]);
       const theirs = new Set(ofStrays);
-      if (theirs.size === 0 || ofStrays.length < theirs.size * FEWEST_OF_A_KIND) return false;
+      if (theirs.size === 0 || ofStrays.length < theirs.size * (isUnit ? 1 : FEWEST_OF_A_KIND)) return false;
       return kinds.filter((kind) => theirs.has(kind)).length < ofStrays.length * 2;
     });
 }
@@ -96,7 +102,8 @@ async function outsideCluster(examined: ExaminedColumn): ReturnType<ValueRule> {
 
 export const outliers: ValueRule = async (examined) => {
   const { figures } = examined;
-  if (!isMeasurement(examined) || sentinelNumbers(examined).length > 0) return undefined;
+  if (!isMeasurement(examined) || isNamed(examined.column, FACTOR_WORD)) return undefined;
+  if (sentinelNumbers(examined).length > 0) return undefined;
   const gap = await gapOf(examined);
   if (!gap) return outsideCluster(examined);
 

@@ -44,15 +44,17 @@ function verdictOf({ score, tolerance }: LinkOption, orphanShare: number): Judge
   return orphanShare <= HOPELESS_SHARE && tolerance >= WELL_FOUNDED ? 'candidate' : 'rejected';
 }
 
+function confidenceOf({ score, ambiguous }: LinkOption, orphanShare: number): number {
+  if (ambiguous && orphanShare > 0) return ACCEPTED;
+  return Math.max(ACCEPTED, score * (1 - orphanShare * ORPHAN_COST));
+}
+
 async function judge(context: ProbeContext, option: LinkOption): Promise<Judgement> {
   const test = await testLink(context, option);
   if (!test || test.filled === test.standIns) return untested(option);
   const share = (Number(test.orphans.value) - test.standIns) / (test.filled - test.standIns);
   const verdict = verdictOf(option, share);
-  const score =
-    verdict === 'accepted'
-      ? Math.max(ACCEPTED, option.score * (1 - share * ORPHAN_COST))
-      : Math.min(DOUBTFUL, option.score * (1 - share));
+  const score = verdict === 'accepted' ? confidenceOf(option, share) : Math.min(DOUBTFUL, option.score * (1 - share));
   const link = toRelationship({ ...option, score, reasons: [...option.reasons, outcome(test)] });
   return { link: { ...link, orphans: test.orphans }, verdict, test };
 }

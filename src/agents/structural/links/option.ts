@@ -15,10 +15,15 @@ export interface LinkOption extends Link {
   /** The share of the rows that may lack a parent before the link is taken for a mistake of ours. */
   tolerance: number;
   reasons: string[];
+  /** Its name fits another table as well, so what looks like an orphan may be a row of that one. */
+  ambiguous?: boolean;
 }
 
 /** An option is accepted from this confidence on. */
 export const ACCEPTED = 0.6;
+
+/** Under this confidence, orphans may be our mistake as well as the data's. */
+export const TRUSTED = 0.7;
 
 /** The most that a candidate can have. */
 export const DOUBTFUL = 0.55;

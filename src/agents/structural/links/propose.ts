@@ -15,8 +15,8 @@ import { ACCEPTED, type LinkOption, toRelationship } from './option.js';
 import { searchLinks } from './search.js';
 import type { Weighed } from './weigh.js';
 
-function toOption({ from, to, source, score, tolerance, reasons }: Weighed): LinkOption {
-  return { from, to, source, score, tolerance, reasons };
+function toOption({ from, to, source, score, tolerance, reasons, ambiguous }: Weighed): LinkOption {
+  return { from, to, source, score, tolerance, reasons, ambiguous };
 }
 
 /** Infers primary keys, and from names and samples the parents that round 3 is to test. */

@@ -53,6 +53,14 @@ export function combined(nameStrength: number, { surprise, coverage }: ValueEvid
   return (1 - doubt) * (1 - COVERAGE_WORTH + coverage * COVERAGE_WORTH);
 }
 
+function isAmbiguous(child: ColumnFacts[], parent: ParentKey): boolean {
+  return child.some(({ namings, table: own }) => {
+    const strength = namings.find(({ table }) => table === parent.table)?.strength ?? 1;
+    const rivals = namings.filter(({ table }) => table !== parent.table && table !== own);
+    return strength < CLEAR_NAME && rivals.some((rival) => rival.strength >= strength);
+  });
+}
+
 export function weighed(
   child: ColumnFacts[],
   parent: ParentKey,
@@ -60,7 +68,7 @@ export function weighed(
 ): Weighed {
   const from = { ...refOf((child[0] as ColumnFacts).table), columns: child.map(nameOf) };
   const to = { ...refOf(parent.table), columns: parent.columns.map(nameOf) };
-  return { child, parent, from, to, source: 'probe', ...rest };
+  return { child, parent, from, to, source: 'probe', ambiguous: isAmbiguous(child, parent), ...rest };
 }
 
 export function areComparable(child: ColumnFacts, key: ColumnFacts): boolean {

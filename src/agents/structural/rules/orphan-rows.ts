@@ -9,7 +9,7 @@ import { severityOfWrongRows } from '../../harm.js';
 import { polymorphicLinks, relationships } from '../../topics.js';
 import { childId } from '../links/graph.js';
 import { keyEnd, type LinkTest } from '../links/measure.js';
-import type { Link } from '../links/option.js';
+import { type Link, TRUSTED } from '../links/option.js';
 import { Multimap } from '../multimap.js';
 import { brokenLinks } from '../topics.js';
 
@@ -97,6 +97,17 @@ function orphanDraft(context: ProbeContext, link: Broken, declared: boolean): Fi
   };
 }
 
+/** The count is exact, but it is a fault only if our guess at the link is right. */
+function doubtingLink(draft: FindingDraft): FindingDraft {
+  return {
+    ...draft,
+    severity: 'low',
+    advice: `The link is only a guess, so confirm it first. ${ADVICE}`,
+    remedy: undefined,
+    remedyBlocked: undefined,
+  };
+}
+
 /** The children are sound, so there is nothing to mend in them. Only the worst carries the weight of the cause. */
 function blamingParent(draft: FindingDraft, parent: string, isWorst: boolean): FindingDraft {
   return {
@@ -164,11 +175,11 @@ export const orphanRows: Probe = {
       const explained = explainedByParent(broken);
       for (const link of broken) {
         const variant = parentsOf.get(childId(link)).length > 1 ? placeId(link.to, link.to.columns) : undefined;
-        const declared = links.get(linkId(link))?.declared === true;
+        const { declared = false, confidence = 1 } = links.get(linkId(link)) ?? {};
         const own = lostRows(link) > 0 ? orphanDraft(context, link, declared) : standInDraft(context, link);
         const rank = explained.indexOf(link);
         const draft = rank === -1 ? own : blamingParent(own, context.label(link.to), rank === 0);
-        context.report(link.from, { ...draft, variant });
+        context.report(link.from, { ...(confidence < TRUSTED ? doubtingLink(draft) : draft), variant });
       }
     }
     await reportPolymorphic(context);

@@ -6,8 +6,9 @@ const FAMILIES: [RegExp, TypeFamily][] = [
   [/uuid|guid|uniqueidentifier/i, 'uuid'],
   [/json/i, 'json'],
   [/point|polygon|linestring|geometry|geography|interval/i, 'other'],
+  // Against SQLite's own order: a type that names both, such as INT_OR_TEXT, means that text is at home there.
+  [/char|clob|text|string/i, 'text'],
   [/int|serial|^long$|^year/i, 'integer'],
-  [/char|clob|text/i, 'text'],
   [/blob|binary|bytea|image/i, 'binary'],
   [/real|floa|doub/i, 'float'],
   [/dec|numeric|number|^num$|money|currency/i, 'decimal'],

@@ -1,0 +1,48 @@
+// Data that looks wrong and is not, each beside the nearest thing that is.
+import { expect, it } from 'vitest';
+import { discoverScript, findingsOf } from '../support/discover.js';
+import { series } from '../support/series.js';
+
+const found = async (rule: string, script: string) =>
+  findingsOf(await discoverScript(script), rule).map(({ columns }) => columns[0]);
+
+it('takes a type that names both numbers and text at its word', async () => {
+  const script = `CREATE TABLE part (either INT_OR_TEXT, size INT);
+    INSERT INTO part SELECT iif(i % 9, i, 'x'), iif(i % 9, i, 'x') FROM ${series(40)}`;
+  expect(await found('wrong-type', script)).toEqual(['size']);
+});
+
+it.each([
+  ["'m'", []],
+  ["'km'", ['distance']],
+])('a far value whose unit is %s gives %j', async (unit, expected) => {
+  const script = `CREATE TABLE leg (distance REAL, uom TEXT, factor REAL);
+    INSERT INTO leg SELECT 5 + i / 7.0, 'km', 1 + i / 9.0 FROM ${series(60)}; INSERT INTO leg VALUES (9200, ${unit}, 86400)`;
+  expect(await found('outliers', script)).toEqual(expected);
+});
+
+it('finds no formula among numbers that all lie close to one', async () => {
+  const script = `CREATE TABLE brew AS SELECT 1.03 + i % 40 / 1000.0 AS first_gravity, 1.018 + i % 7 / 1000.0 AS last_gravity,
+    1.05 + i % 40 / 1000.0 + iif(i % 50, 0, 0.04) AS top_gravity FROM ${series(150)}`;
+  expect((await discoverScript(script)).hypotheses.filter(({ id }) => id.includes('arithmetic'))).toEqual([]);
+});
+
+it.each([
+  ['south_lat', 'west_lon', []],
+  ['lat', 'lon', ['lat']],
+])('%s and %s at zero give %j', async (latitude, longitude, expected) => {
+  const script = `CREATE TABLE area (${latitude} REAL, ${longitude} REAL);
+    INSERT INTO area SELECT i / 3.0 - 40.1, 70.3 - i / 1.5 FROM ${series(200)}; INSERT INTO area VALUES (0, 0)`;
+  expect(await found('broken-rule', script)).toEqual(expected);
+});
+
+it.each([
+  ['depot_code', 'low'],
+  ['rail_depot_code', 'high'],
+])('orphans in %s, with two kinds of depot, are %s', async (column, severity) => {
+  const depots = (kind: string) =>
+    `CREATE TABLE ${kind}_depot (code TEXT PRIMARY KEY); INSERT INTO ${kind}_depot SELECT '${kind}-' || i FROM ${series(30)};`;
+  const result = await discoverScript(`${depots('rail')} ${depots('sea')}
+    CREATE TABLE load AS SELECT i AS id, iif(i % 25, 'rail-', 'sea-') || (1 + i % 30) AS ${column} FROM ${series(200)}`);
+  expect(findingsOf(result, 'orphan-rows')).toMatchObject([{ severity, evidence: { value: 8 } }]);
+});
