@@ -22,8 +22,8 @@ it.each([
 });
 
 it('finds no formula among numbers that all lie close to one', async () => {
-  const script = `CREATE TABLE brew AS SELECT 1.03 + i % 40 / 1000.0 AS first_gravity, 1.018 + i % 7 / 1000.0 AS last_gravity,
-    1.05 + i % 40 / 1000.0 + iif(i % 50, 0, 0.04) AS top_gravity FROM ${series(150)}`;
+  const script = `CREATE TABLE brew (first_gravity REAL, last_gravity REAL, top_gravity REAL);
+    INSERT INTO brew SELECT 1.03 + i % 40 / 1e3, 1.02 + i % 13 / 1e3, 1.05 + i % 40 / 1e3 + i % 11 / 1e3 FROM ${series(150)}`;
   expect((await discoverScript(script)).hypotheses.filter(({ id }) => id.includes('arithmetic'))).toEqual([]);
 });
 

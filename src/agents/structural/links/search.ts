@@ -7,7 +7,7 @@ import { CLEAR_NAME, type ColumnFacts } from '../survey/column-facts.js';
 import type { ParentKey } from '../survey/parent-key.js';
 import type { TableSurvey } from '../survey/survey.js';
 import { isBorrowed, KeyNames } from './by-name.js';
-import { otherEnd } from './by-neighbour.js';
+import { bothEnds, otherEnd } from './by-pair.js';
 import { tellingKeys, ValueIndex } from './by-value.js';
 import { compositeOptions } from './composite.js';
 import { SharedKeys } from './shared-keys.js';
@@ -32,11 +32,16 @@ export function searchLinks(surveys: TableSurvey[], names: TableNames, declared:
   const shared = new SharedKeys(surveys, names);
   const children = surveys.flatMap(({ columns }) => columns).filter(({ measure }) => !measure);
 
-  const named = children.flatMap((child) =>
-    keyNames.meantBy(child).flatMap((name) => weigh(child, name, shared) ?? []),
-  );
+  const keyOf = new Map(keys.filter(({ primary }) => primary).map((key) => [key.table, key]));
+  const ends = surveys
+    .flatMap((survey) => bothEnds(survey, names, keyOf))
+    .flatMap(({ child, name }) => weigh(child, name, shared) ?? []);
+  const settled = new Set(ends.flatMap(({ child }) => child));
+  const rest = children.filter((child) => !settled.has(child));
+
+  const named = rest.flatMap((child) => keyNames.meantBy(child).flatMap((name) => weigh(child, name, shared) ?? []));
   const byChild = Multimap.of(named, ({ child }) => child[0]);
-  const open = children.filter((child) => !byChild.get(child).some(({ nameStrength }) => nameStrength >= CLEAR_NAME));
+  const open = rest.filter((child) => !byChild.get(child).some(({ nameStrength }) => nameStrength >= CLEAR_NAME));
   const unnamed = parentsByValue(open, keys)
     .entries()
     .flatMap(([child, parents]) =>
@@ -45,7 +50,7 @@ export function searchLinks(surveys: TableSurvey[], names: TableNames, declared:
         .flatMap((parent) => weigh(child, { parent, strength: 0, reason: '' }, shared) ?? []),
     );
 
-  const single = [...named, ...unnamed];
+  const single = [...ends, ...named, ...unnamed];
   const known = Multimap.of(single, ({ child }) => child[0]);
   const paired = surveys
     .flatMap((survey) => otherEnd(survey, known))

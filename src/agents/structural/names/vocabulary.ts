@@ -68,7 +68,21 @@ export const SELF_ROLES = wordSet(`
 /** Roles at the far end of a pair of rows from one table. */
 export const PAIRED_ROLES = wordSet(`
   child offspring ancestor descendant sibling spouse related linked similar other friend neighbor neighbour
-  prereq prerequisite dependency`);
+  prereq prerequisite dependency follower followee followed following`);
+
+/** The two ends of a tie between rows of one table, with what those rows are called if the tie's table does not say. */
+export const ROLE_PAIRS: readonly (readonly [string, string, ...string[]])[] = [
+  ['parent', 'child'],
+  ['ancestor', 'descendant'],
+  ['predecessor', 'successor'],
+  ['blocker', 'blocked'],
+  ['from', 'to', 'node', 'vertex'],
+  ['source', 'target', 'node', 'vertex'],
+  ['src', 'dst', 'node', 'vertex'],
+  ['follower', 'followee', 'user', 'member', 'account'],
+  ['follower', 'followed', 'user', 'member', 'account'],
+  ['follower', 'following', 'user', 'member', 'account'],
+];
 
 /** Roles that point at a person above this one. */
 export const SUPERIOR_ROLES = wordSet(`

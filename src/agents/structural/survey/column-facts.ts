@@ -5,7 +5,7 @@ import type { Cell } from '../../../domain/value.js';
 import { looksAbbreviated } from '../names/abbreviation.js';
 import { type Marker, plainWords, type Reading, readingsOf } from '../names/reading.js';
 import type { Naming, TableNames } from '../names/table-names.js';
-import { MEASURE_WORDS, NATURAL_KEYS, ROW_WORDS } from '../names/vocabulary.js';
+import { MEASURE_WORDS, NATURAL_KEYS, PAIRED_ROLES, ROW_WORDS } from '../names/vocabulary.js';
 import { fingerprints } from './fingerprints.js';
 
 /** Enough rows to tell a key with a few orphans from no key. */
@@ -126,6 +126,11 @@ function isChildOfThis({ table, column }: ColumnSource, naming: Naming): boolean
   return naming.table.columns.findIndex(({ name }) => name === column.name) > 0;
 }
 
+/** The `friend_id` of `friends` is the other person, not the friendship. */
+function isOtherEnd({ table, column }: ColumnSource, subject: string[], naming: Naming): boolean {
+  return naming.table === table && column !== table.columns[0] && PAIRED_ROLES.has(subject.join());
+}
+
 /** Undefined for a column that no key would hold. */
 export function columnFacts(source: ColumnSource, names: TableNames): ColumnFacts | undefined {
   const { table, column, profile, meaning, cells } = source;
@@ -144,7 +149,7 @@ export function columnFacts(source: ColumnSource, names: TableNames): ColumnFact
     .flatMap((reading) =>
       names.named(reading.subject, table, (keyed && reading.marker !== 'none') || looksAbbreviated(reading.subject)),
     )
-    .filter((naming) => !isChildOfThis(source, naming))
+    .filter((naming) => !isChildOfThis(source, naming) && !isOtherEnd(source, subject, naming))
     .sort((a, b) => b.strength - a.strength);
   // An `area` is a measure, unless there is a table of areas.
   const isNamedLikeTable =
