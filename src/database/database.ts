@@ -2,6 +2,7 @@ import type { Connection } from './connection.js';
 import { RowCounter } from './counter.js';
 import { Profiler, type ProfilerOptions } from './profiling/profiler.js';
 import { Sampler } from './profiling/sampler.js';
+import { DerivedColumns } from './sensitivity/derived.js';
 import { SensitiveColumns, type SensitivityOverrides } from './sensitivity/sensitive-columns.js';
 
 /** A connection, and the measuring that is shared by everyone who uses it so that nothing is computed twice. */
@@ -9,6 +10,7 @@ export interface Database {
   readonly connection: Connection;
   readonly sampler: Sampler;
   readonly sensitive: SensitiveColumns;
+  readonly derived: DerivedColumns;
   readonly profiler: Profiler;
   readonly counter: RowCounter;
 }
@@ -20,6 +22,7 @@ export interface DatabaseOptions extends ProfilerOptions {
 export function databaseOver(connection: Connection, options: DatabaseOptions): Database {
   const sampler = new Sampler(connection);
   const sensitive = new SensitiveColumns(sampler, options.privacy);
-  const profiler = new Profiler(connection, sampler, sensitive, options);
-  return { connection, sampler, sensitive, profiler, counter: new RowCounter(connection, profiler) };
+  const derived = new DerivedColumns(connection, sensitive);
+  const profiler = new Profiler(connection, sampler, derived, options);
+  return { connection, sampler, sensitive, derived, profiler, counter: new RowCounter(connection, profiler) };
 }

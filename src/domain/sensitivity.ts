@@ -4,7 +4,7 @@ import type { ValuesMode } from './value.js';
 export const sensitivitySchema = z.object({
   class: z.enum(['personal', 'financial', 'health', 'credential']),
   kind: z.string().describe('Such as "e-mail address" or "card number"'),
-  basis: z.enum(['name', 'values', 'settings']),
+  basis: z.enum(['name', 'values', 'settings', 'derived']),
 });
 export type Sensitivity = z.infer<typeof sensitivitySchema>;
 

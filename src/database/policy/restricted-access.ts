@@ -104,11 +104,10 @@ export class RestrictedAccess implements Access {
   private async sample(tables: Table[]): Promise<void> {
     if (this.policy.values !== 'masked') return;
     const judged = tables.flatMap((table) => {
-      const reached = new Set([table]);
-      for (const each of reached) for (const other of this.index.beneath(each)) reached.add(other);
-      const readable = [...reached].filter((each) => each.kind !== 'view' && !each.unreadable);
+      const reached = this.index.withAllBeneath(table);
+      const readable = reached.filter((each) => each.kind !== 'view' && !each.unreadable);
       // A role may be granted a view and not its tables. Then the view's own rows are all there is to judge.
-      const isCovered = table.kind === 'view' && [...reached].every((each) => !each.unreadable);
+      const isCovered = table.kind === 'view' && reached.every((each) => !each.unreadable);
       return isCovered ? readable : [table, ...readable];
     });
     await Promise.all(judged.map((table) => this.database.sensitive.of(table))).catch((error) => {

@@ -42,6 +42,13 @@ export class TableIndex {
     return [...new Set([...declared, ...this.mentionedIn(view.definition ?? '')])].filter((table) => table !== view);
   }
 
+  /** The table itself, and all that lie beneath it through any number of views. */
+  withAllBeneath(table: Table): Table[] {
+    const reached = new Set([table]);
+    for (const each of reached) for (const other of this.beneath(each)) reached.add(other);
+    return [...reached];
+  }
+
   isRoutine(key: string): boolean {
     return this.routines.has(key);
   }

@@ -4,7 +4,7 @@ import type { ColumnProfile, TableProfile } from '../../domain/profile.js';
 import { type Column, columnOf, type Table } from '../../domain/structure.js';
 import { toCount } from '../../domain/value.js';
 import type { Connection } from '../connection.js';
-import type { SensitiveColumns } from '../sensitivity/sensitive-columns.js';
+import type { DerivedColumns } from '../sensitivity/derived.js';
 import { aggregate, type ColumnRequest, distinctForm } from './aggregates.js';
 import { columnProfile } from './column-profile.js';
 import { FEW_VALUES, hasTopValues } from './distribution.js';
@@ -36,7 +36,7 @@ export class Profiler {
   constructor(
     private readonly connection: Connection,
     readonly sampler: Sampler,
-    private readonly sensitive: SensitiveColumns,
+    private readonly sensitive: DerivedColumns,
     readonly options: ProfilerOptions,
   ) {}
 

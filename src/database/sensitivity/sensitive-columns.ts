@@ -14,19 +14,23 @@ export interface SensitivityOverrides {
 
 const DECLARED: Sensitivity = { class: 'personal', kind: 'marked sensitive in the settings', basis: 'settings' };
 
+function namesOf({ schema, name }: Table, column: string): string[] {
+  return [`${name}.${column}`, `${schema}.${name}.${column}`];
+}
+
 /** Knows which columns are sensitive, with or without an earlier discovery. */
 export class SensitiveColumns {
   private readonly judged = new Map<string, Promise<Map<string, Sensitivity>>>();
   private readonly settled = new Map<string, Map<string, Sensitivity>>();
   private readonly isDeclared: (name: string) => boolean;
-  private readonly isCleared: (name: string) => boolean;
+  private readonly clears: (name: string) => boolean;
 
   constructor(
     private readonly sampler: Sampler,
     overrides: SensitivityOverrides,
   ) {
     this.isDeclared = globMatcher(overrides.sensitive);
-    this.isCleared = globMatcher(overrides.not_sensitive);
+    this.clears = globMatcher(overrides.not_sensitive);
   }
 
   /** By name and by a sample of the values. Fails when the sample cannot be read: then nothing is known to be safe. */
@@ -41,6 +45,12 @@ export class SensitiveColumns {
   /** What is known without reading a row: by name, and by the values if they were judged before. */
   known(table: Table): Map<string, Sensitivity> {
     return this.settled.get(tableId(table)) ?? this.classify(table, () => undefined);
+  }
+
+  /** The settings say that it is not sensitive, whatever it looks like. */
+  isCleared(table: Table, column: string): boolean {
+    const names = namesOf(table, column);
+    return names.some(this.clears) && !names.some(this.isDeclared);
   }
 
   private async judge(table: Table): Promise<Map<string, Sensitivity>> {
@@ -59,9 +69,8 @@ export class SensitiveColumns {
   private classify(table: Table, byValues: (column: string) => Sensitivity | undefined): Map<string, Sensitivity> {
     const found = new Map<string, Sensitivity>();
     for (const column of table.columns) {
-      const names = [`${table.name}.${column.name}`, `${table.schema}.${table.name}.${column.name}`];
-      const declared = names.some(this.isDeclared) ? DECLARED : undefined;
-      if (!declared && names.some(this.isCleared)) continue;
+      if (this.isCleared(table, column.name)) continue;
+      const declared = namesOf(table, column.name).some(this.isDeclared) ? DECLARED : undefined;
       const sensitivity = sensitivityByName(table, column) ?? byValues(column.name) ?? declared;
       if (sensitivity) found.set(column.name, sensitivity);
     }

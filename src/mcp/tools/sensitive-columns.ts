@@ -15,7 +15,7 @@ export const sensitiveColumns = defineTool({
     const whole = access.wholeOf(table);
     const readsRows = session.policy.values !== 'schema-only' && !table.unreadable;
     const found = readsRows
-      ? await guarded(database.sensitive.of(whole), session.policy !== UNRESTRICTED)
+      ? await guarded(database.derived.of(whole), session.policy !== UNRESTRICTED)
       : database.sensitive.known(whole);
     return {
       columns: table.columns.flatMap(({ name }) => {
