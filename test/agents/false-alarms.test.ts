@@ -46,3 +46,13 @@ it.each([
     CREATE TABLE load AS SELECT i AS id, iif(i % 25, 'rail-', 'sea-') || (1 + i % 30) AS ${column} FROM ${series(200)}`);
   expect(findingsOf(result, 'orphan-rows')).toMatchObject([{ severity, evidence: { value: 8 } }]);
 });
+
+it('lets the children of different parents be alike, and a reference called id repeat', async () => {
+  const result = await discoverScript(`CREATE TABLE probe (id INTEGER PRIMARY KEY);
+    CREATE TABLE probe_label (id INTEGER PRIMARY KEY REFERENCES probe, name TEXT, symbol TEXT);
+    CREATE TABLE probe_site (id INTEGER REFERENCES probe, site TEXT);
+    INSERT INTO probe SELECT i FROM ${series(300)};
+    INSERT INTO probe_label SELECT id, 'name ' || (id % 290), 'S' || (id % 290) FROM probe;
+    INSERT INTO probe_site SELECT id, 'a' FROM probe UNION ALL SELECT id, 'b' FROM probe WHERE id < 5`);
+  expect(result.findings.filter(({ severity }) => !['low', 'info'].includes(severity))).toEqual([]);
+});

@@ -18,7 +18,8 @@ interface End {
 /** The role comes last: a `child_order` is no child. */
 function isFarEnd(facts: ColumnFacts): boolean {
   const role = facts.readings[0].subject.findLast((word) => word !== 'to');
-  return !facts.measure && !namedParent(facts) && PAIRED_ROLES.has(role ?? '');
+  const namesTable = namedParent(facts) !== undefined && (facts.namings[0]?.strength ?? 0) >= CLEAR_NAME;
+  return !facts.measure && !namesTable && PAIRED_ROLES.has(role ?? '');
 }
 
 /** A `friend_id` beside a `member_id` is another member. `known` holds what each column may refer to. */

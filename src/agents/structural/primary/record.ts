@@ -15,6 +15,9 @@ export function recordIdentity(context: ProbeContext, { table, identity }: Table
 
   const { surplus } = identity;
   const columns = identity.columns.map(nameOf);
+  // A reference is free to repeat, whatever it is called.
+  const refers = table.foreignKeys.some((key) => key.columns.join() === columns.join());
+  if (refers && Number(surplus.value) > 0) return;
   const rows = identity.columns[0]?.filled ?? 0;
   const status = Number(surplus.value) > 0 ? 'broken' : verdict(0, rows, surplus.sampled === true);
   context.catalog.record(identifiers, { ...refOf(table), columns, surplus });

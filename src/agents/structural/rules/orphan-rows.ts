@@ -85,7 +85,7 @@ function orphanDraft(context: ProbeContext, link: Broken, declared: boolean): Fi
   return {
     rule: 'orphan-rows',
     columns: from.columns,
-    severity: severityOfWrongRows(lostRows(link), filled),
+    severity: !declared && lostRows(link) === 1 ? 'medium' : severityOfWrongRows(lostRows(link), filled),
     title: titleOf(context, link, orphans),
     detail: detail.filter(Boolean).join(' '),
     impact: IMPACT,
