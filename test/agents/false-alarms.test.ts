@@ -56,3 +56,9 @@ it('lets the children of different parents be alike, and a reference called id r
     INSERT INTO probe_site SELECT id, 'a' FROM probe UNION ALL SELECT id, 'b' FROM probe WHERE id < 5`);
   expect(result.findings.filter(({ severity }) => !['low', 'info'].includes(severity))).toEqual([]);
 });
+
+it('keys a table of two ids on both, when the one named after it repeats', async () => {
+  const result = await discoverScript(`CREATE TABLE badge (probe_id INTEGER, badge_id INTEGER);
+    INSERT INTO badge SELECT i / 2, iif(i % 50, i, 1) FROM ${series(300)}`);
+  expect(result.tables[0]?.primaryKey?.columns).toEqual(['probe_id', 'badge_id']);
+});

@@ -71,6 +71,8 @@ export async function identityByData(
   naming: TableNaming,
 ): Promise<Identity | undefined> {
   const filled = columns.filter((facts) => facts.profile?.nulls === 0 && (facts.keyed || facts.filled >= ROWS_TO_TELL));
+  // In a table of nothing but two ids, either is free to repeat.
+  const isPair = filled.length === 2 && isWholeRow(filled) && filled.every(({ marker }) => marker === 'id');
   let tests = 0;
   for (const set of keyOptions(filled)) {
     const possible = uniqueness.isPossible(set);
@@ -79,7 +81,8 @@ export async function identityByData(
     const surplus = await uniqueness.surplus(wider);
     const few = Number(surplus.value) <= (set[0]?.filled ?? 0) * FEW_REPEATS;
     const faulty = (set.length === 1 && set.every(isIdentifier) && few) || isWholeRow(wider);
-    if (Number(surplus.value) === 0 || !possible || faulty) return { columns: wider, surplus };
+    const isHalf = isPair && wider.length === 1;
+    if (Number(surplus.value) === 0 || (!isHalf && (!possible || faulty))) return { columns: wider, surplus };
     tests += 1;
     if (tests === MOST_TESTS) break;
   }
