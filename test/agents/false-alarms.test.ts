@@ -52,7 +52,7 @@ it('lets the children of different parents be alike, and a reference called id r
     CREATE TABLE probe_label (id INTEGER PRIMARY KEY REFERENCES probe, name TEXT, symbol TEXT);
     CREATE TABLE probe_site (id INTEGER REFERENCES probe, site TEXT);
     INSERT INTO probe SELECT i FROM ${series(300)};
-    INSERT INTO probe_label SELECT id, 'name ' || (id % 290), 'S' || (id % 290) FROM probe;
+    INSERT INTO probe_label SELECT id, 'name ' || (id - (id % 30 = 0)), 'S' || (id - (id % 30 = 0)) FROM probe;
     INSERT INTO probe_site SELECT id, 'a' FROM probe UNION ALL SELECT id, 'b' FROM probe WHERE id < 5`);
   expect(result.findings.filter(({ severity }) => !['low', 'info'].includes(severity))).toEqual([]);
 });

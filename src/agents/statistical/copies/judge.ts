@@ -52,7 +52,7 @@ export function areCopies({ repeats, traits, rows, keyed }: Reading): boolean {
   const later = patterned && repeats.laterStretch !== undefined;
   const inBlock = later && Number(repeats.laterStretch) <= repeats.surplus && repeats.surplus <= rows / 2;
   if (inBlock || (traits.junction && !keyed)) return true;
-  if (!traits.lines) return traits.identified || timesChance >= UNLIKELY;
+  if (!traits.lines) return traits.identified || (!traits.extension && timesChance >= UNLIKELY);
   const widespread = patterned && !keyed && repeats.surplus > rows * EXCEPTIONAL_SHARE * 2;
   return (later || widespread) && timesChance >= UNLIKELY;
 }

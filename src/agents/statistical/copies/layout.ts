@@ -49,14 +49,13 @@ function surrogateOf(columns: Column[], profile: TableProfile, knowledge: TableK
   const first = knowledge.key.length === 0 ? columns[0] : undefined;
   const looksLikeKey = (column: Column): boolean => {
     const figures = columnProfileOf(profile, column.name);
-    return hasIdentifierName(column) && figures?.distinct === profile.rows;
+    return hasIdentifierName(column) && figures?.distinct === profile.rows && !knowledge.isReference(column);
   };
   const guess = columns.find((column) => column.autoIncrement) ?? (first && looksLikeKey(first) ? first : undefined);
   const key = knowledge.key.length === 1 ? columns.find(({ name }) => name === knowledge.key[0]) : undefined;
   const handedOut = (column: Column): boolean =>
     isUuid(profile, column) || (isNumeric(column) && !['year', 'postal-code'].includes(knowledge.meaning(column)));
-  // A key that is shared with a parent says whose row it is.
-  return [key, guess].find((column) => column && handedOut(column) && !knowledge.isReference(column));
+  return [key, guess].find((column) => column && handedOut(column));
 }
 
 export function layoutOf(table: Table, profile: TableProfile, knowledge: TableKnowledge): Layout {

@@ -31,6 +31,8 @@ export interface Traits {
   lines: boolean;
   /** Rows do nothing but link other tables. */
   junction: boolean;
+  /** Its key is its parent's, so each row is about another parent. */
+  extension: boolean;
 }
 
 /** The different rows of the sample, going by these columns. */
@@ -57,7 +59,7 @@ function isOwnId(table: string, column: Column): boolean {
 
 /** `compared` is the content, with the stamps or without them. */
 export function traitsOf(
-  { content }: Layout,
+  { content, surrogate }: Layout,
   compared: Column[],
   sample: Sample,
   profile: TableProfile,
@@ -81,5 +83,6 @@ export function traitsOf(
       ownId || telling.some((column) => isNamed(column, IDENTITY_WORD) || knowledge.meaning(column) === 'email'),
     lines: refers && !dated && (telling.length === 0 || (counts && !labelled)),
     junction: !ownId && own.length === 0 && content.length >= 2,
+    extension: surrogate !== undefined && knowledge.isReference(surrogate),
   };
 }
