@@ -18,6 +18,9 @@ const SHORTEST_PASSWORD = 4;
 /** Most of a sample must be readable: a few odd values among hashes or tokens are markers, not secrets. */
 const READABLE_SHARE = 0.5;
 
+/** `${DB_PASSWORD}`, `{{secret}}` and `********` say where a password is kept, or that one is. */
+const STAND_IN = /^.?\{.*\}$|^\*{4}/;
+
 /** A secret that should never be stored so that it can be read. */
 interface Secret extends Pick<Finding, 'rule' | 'impact' | 'advice'> {
   noun: string;
@@ -35,12 +38,19 @@ const SECRETS: Record<string, Secret> = {
     rule: 'cleartext-password',
     noun: 'password',
     impact: 'Anyone who reads the table or a backup can sign in as these users, here and wherever they reuse it.',
-    advice: 'Store a slow salted hash (Argon2, bcrypt) instead, and have these users choose new passwords.',
+    advice:
+      'Store a slow salted hash (Argon2, bcrypt) instead, or encrypt those that another system needs, and have them all changed.',
     inSample: (values, column) =>
       !/hash|salt|digest|crypt|hint|question|algo/i.test(column) &&
       new Set(values.map((value) => value.length)).size > Number(values.length > 2) &&
-      mostly(values, (value) => value.length >= SHORTEST_PASSWORD && value.length < SHORTEST_HASH),
-    inSql: (text, dialect) => `${dialect.length(text)} BETWEEN ${SHORTEST_PASSWORD} AND ${SHORTEST_HASH - 1}`,
+      mostly(
+        values,
+        (value) => value.length >= SHORTEST_PASSWORD && value.length < SHORTEST_HASH && !STAND_IN.test(value),
+      ),
+    inSql(text, dialect) {
+      const standIn = ['{%}', '_{%}', '****%'].map((pattern) => dialect.like(text, pattern)).join(' OR ');
+      return `${dialect.length(text)} BETWEEN ${SHORTEST_PASSWORD} AND ${SHORTEST_HASH - 1} AND NOT (${standIn})`;
+    },
   },
   'card number': {
     rule: 'cleartext-card-number',
