@@ -93,7 +93,7 @@ export class ExaminedColumn {
     evidence: Evidence,
   ): Pick<FindingDraft, 'rule' | 'columns' | 'evidence' | 'rowsAtFault' | 'severity'> {
     const rowsAtFault = Number(evidence.value);
-    const severity: Severity = rowsAtFault >= this.filled * NOTICEABLE_SHARE ? 'medium' : 'low';
+    const severity: Severity = rowsAtFault > 1 && rowsAtFault >= this.filled * NOTICEABLE_SHARE ? 'medium' : 'low';
     return { rule, columns: [this.column.name], evidence, rowsAtFault, severity };
   }
 

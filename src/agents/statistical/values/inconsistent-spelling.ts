@@ -12,7 +12,7 @@ const MOST_DISTINCT_SHARE = 0.6;
 
 /** Case carries meaning here: mW and MW. */
 const CASE_SENSITIVE_WORD =
-  /^(unit|units|uom|symbol|abbr|abbrev|abbreviation|password|token|hash|regex|pattern|format|char|character|key)$/;
+  /^(unit|units|uom|symbol|abbr|abbrev|abbreviation|password|token|hash|path|url|regex|pattern|format|char|character|key)$/;
 
 /** Few reports group by a column with more values than this, so a rare stray spelling in it does little harm. */
 const MOST_CATEGORIES = 300;

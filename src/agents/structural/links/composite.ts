@@ -123,6 +123,9 @@ function junctionSurprise(child: ColumnFacts[], parent: ParentKey): number {
 function weighWay(way: Match[], parent: ParentKey, childKey: ColumnFacts[]): Weighed | undefined {
   const child = way.map(({ facts }) => facts);
   const own = ownPart(parent);
+  // With no rows to bear it out, only the key's own names in another table are worth listing.
+  const isPlain = way.every(({ worth, facts }) => worth === MATCH.name && facts.table !== parent.table);
+  if (!isPlain && child.some(({ filled }) => filled === 0)) return undefined;
   const sampled = valueEvidence(child, parent);
   if (own) {
     const nameStrength = way.reduce((sum, { worth }) => sum + worth, 0) / way.length;

@@ -118,11 +118,14 @@ function isChanceKey({ table, size }: ParentKey, key: ColumnFacts): boolean {
   return !table.primaryKey && size < ROWS_TO_BE_SURE && !key.keyed && !namesOwnTable(key) && !isBare;
 }
 
+function startsAtZero({ profile }: ColumnFacts, parent: ParentKey): boolean {
+  return profile?.min === 0 && !parent.values.has(0);
+}
+
 /** Nothing says that these numbers identify. A `vote_num` that starts at a zero that the parent lacks is a count too. */
 function mayBeCount(child: ColumnFacts, parent: ParentKey, shared: SharedKeys): boolean {
   if (child.kind !== 'number' || child.marker === 'id') return false;
-  const startsAtZero = child.profile?.min === 0 && !parent.values.has(0);
-  return startsAtZero || (!child.keyed && !shared.isEndOfPair(child));
+  return startsAtZero(child, parent) || (!child.keyed && !shared.isEndOfPair(child));
 }
 
 /** Weighs the name and the sampled values for a link of one column. Undefined when the link is ruled out. */
@@ -139,7 +142,10 @@ export function weigh(child: ColumnFacts, name: NameEvidence, shared: SharedKeys
   const tolerance = subtype ? 0 : toleranceFor(nameStrength, child);
   if (isRefuted(values, tolerance)) return undefined;
 
-  const bare = strength === 0 && values.surprise < CONCLUSIVE && mayBeCount(child, parent, shared);
+  // An `operator` or a `handler` that starts at zero is more often a choice from a list than a person.
+  const isUnnamed =
+    strength === 0 || (strength < CLEAR_NAME && !name.few && !child.keyed && startsAtZero(child, parent));
+  const bare = isUnnamed && values.surprise < CONCLUSIVE && mayBeCount(child, parent, shared);
   const byChance = nameStrength < NAMES_TABLE && isChanceKey(parent, key);
   const trust = (bare ? DOUBT.unmarkedNumber : 1) * (byChance ? DOUBT.chanceKey : 1);
   const score = combined(nameStrength, values) * trust + (subtype ? COVERAGE_WORTH : 0);
