@@ -1,10 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { findingsOf } from '../../support/discover.js';
-import { CUSTOMERS, discoverKeys, orders, pick, table, written } from './tables.js';
-
-async function linksOf(script: string) {
-  return written((await discoverKeys(script)).relationships);
-}
+import { CUSTOMERS, discoverKeys, linksOf, orders, pick, table, written } from './tables.js';
 
 const uuid = (seed: number, n: number) =>
   `${String(n * 7919).padStart(8, '0')}-0000-4000-8000-${String(seed).padStart(12, '0')}`;
@@ -288,33 +284,5 @@ describe('the settings', () => {
     const relationships = { declare: [{ from: 'orders.buyer', to: 'customers.id' }] };
     const found = await discoverKeys(CUSTOMERS + orders(), { settings: { relationships } });
     expect(found.skipped).toMatchObject([{ reason: expect.stringContaining('orders.buyer is not among') }]);
-  });
-});
-
-describe('ties between rows of one table', () => {
-  const script = (parent: string, tie: string, columns: string[]) =>
-    table(`${parent} (id int, label text)`, 60, (n) => [n, `Row ${n}`]) +
-    table('zones (id int)', 90) +
-    table(`${tie} (id int, ${columns.map((name) => `${name} int`)})`, 45, (n) => [
-      n,
-      ...columns.map((_, at) => pick(n * (at + 3), 20 + 15 * at)),
-    ]);
-
-  it.each([
-    ['topics', 'topic_closure', 'ancestor_id', 'descendant_id'],
-    ['work_items', 'work_item_tree', 'child_id', 'parent_id'],
-    ['wallets', 'wallet_transfers', 'from_id', 'to_id'],
-    ['nodes', 'edges', 'source_id', 'target_id'],
-    ['users', 'follows', 'followee_id', 'follower_id'],
-    ['users', 'friends', 'friend_id', 'user_id'],
-    ['users', 'followers', 'follower_id', 'user_id'],
-  ])('%s is at both ends of %s', async (parent, tie, ...ends) => {
-    expect(await linksOf(script(parent, tie, ends))).toEqual(ends.map((end) => `${tie}.${end} > ${parent}.id`));
-  });
-
-  it('are not assumed where another column has the table', async () => {
-    expect(await linksOf(script('parcels', 'parcel_moves', ['from_id', 'to_id', 'parcel_id']))).toEqual([
-      'parcel_moves.parcel_id > parcels.id',
-    ]);
   });
 });

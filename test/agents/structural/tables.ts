@@ -46,3 +46,7 @@ export function orders(orphans = 0, constraints = '') {
     pick(n, 5),
   ]);
 }
+
+export async function linksOf(script: string) {
+  return written((await discoverKeys(script)).relationships);
+}
