@@ -28,9 +28,14 @@ export abstract class StandardDdl implements Ddl {
 
   abstract comment(table: DdlTable, column: string | undefined, text: string): DdlResult;
 
-  /** Why these columns can have no index, and so no key either. */
-  protected whyNoIndex(_table: DdlTable, _columns: Column[]): string | undefined {
+  /** Why this table can have no index, and so no key either. */
+  protected whyNoIndex(_table: DdlTable): string | undefined {
     return undefined;
+  }
+
+  /** Whether the column's type keeps it out of an index's key. */
+  protected isUnindexable(_column: Column): boolean {
+    return false;
   }
 
   /** Why the engine would refuse a foreign key between these two. */
@@ -65,7 +70,9 @@ export abstract class StandardDdl implements Ddl {
 
   private obstacle(table: DdlTable, remedy: Remedy): string | undefined {
     if (remedy.action === 'create-index' || remedy.action === 'add-primary-key' || remedy.action === 'add-unique') {
-      return this.whyNoIndex(table, columnsNamed(table, remedy.columns));
+      const unfit = columnsNamed(table, remedy.columns).find((column) => this.isUnindexable(column));
+      const ofType = unfit && `An index cannot have ${unfit.name} in its key while its type is ${unfit.type}.`;
+      return this.whyNoIndex(table) ?? ofType;
     }
     if (remedy.action !== 'add-foreign-key') return undefined;
     const parent = table.among?.find((other) => sameTable(other, remedy.references));

@@ -23,9 +23,8 @@ class MssqlDdl extends StandardDdl {
     return statements(`EXEC sys.sp_${procedure}extendedproperty ${list}`);
   }
 
-  protected override whyNoIndex(_table: DdlTable, columns: Column[]): string | undefined {
-    const unfit = columns.find((column) => NO_KEY.test(column.baseType ?? column.type));
-    return unfit && `An index cannot have ${unfit.name} in its key while its type is ${unfit.type}.`;
+  protected override isUnindexable(column: Column): boolean {
+    return NO_KEY.test(column.baseType ?? column.type);
   }
 
   protected override dropIndex(table: DdlTable, name: string): DdlResult {

@@ -49,11 +49,13 @@ class MysqlDdl extends StandardDdl {
     return statements(this.alter(table, `COMMENT = ${this.dialect.literal(text.slice(0, LONGEST_TABLE_COMMENT))}`));
   }
 
-  protected override whyNoIndex(table: DdlTable, columns: Column[]): string | undefined {
+  protected override whyNoIndex(table: DdlTable): string | undefined {
     const engine = table.traits?.['storage engine'] ?? '';
-    if (UNINDEXED.test(engine)) return `No index can be added to a table of the ${engine} engine.`;
-    const unfit = columns.find((column) => isSpatial(column) || /COMPRESSED\*\/$|^json/.test(column.type));
-    return unfit && `An index cannot have ${unfit.name} in its key while its type is ${unfit.type}.`;
+    return UNINDEXED.test(engine) ? `No index can be added to a table of the ${engine} engine.` : undefined;
+  }
+
+  protected override isUnindexable(column: Column): boolean {
+    return isSpatial(column) || /COMPRESSED\*\/$|^json/.test(column.type);
   }
 
   protected override whyNoReference(child: KeyColumns, parent: KeyColumns): string | undefined {

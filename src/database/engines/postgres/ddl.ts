@@ -27,10 +27,12 @@ class PostgresDdl extends StandardDdl {
     return statements(`COMMENT ON ${subject} IS ${this.dialect.literal(text)}`);
   }
 
-  protected override whyNoIndex(table: DdlTable, columns: Column[]): string | undefined {
-    if (table.traits?.server) return 'A foreign table can have no index or key.';
-    const unordered = columns.find((column) => UNORDERED.test(plainType(column)));
-    return unordered && `An index cannot have ${unordered.name} in its key while its type is ${unordered.type}.`;
+  protected override whyNoIndex(table: DdlTable): string | undefined {
+    return table.traits?.server ? 'A foreign table can have no index or key.' : undefined;
+  }
+
+  protected override isUnindexable(column: Column): boolean {
+    return UNORDERED.test(plainType(column));
   }
 
   protected override whyNoReference(child: KeyColumns, { table, columns }: KeyColumns): string | undefined {
