@@ -112,11 +112,13 @@ export function formulasFor(target: Operand, operands: Operand[], rates: Operand
   const whole = target.values.every((value) => !(value % 1));
   const others = (all: Operand[]): Operand[] => all.filter((operand) => operand !== target);
   const fits: Fit[] = [];
+  let spread: number | undefined;
   for (const terms of shapesOf(others(operands), others(rates))) {
     if (!passesTrial({ target, terms, tolerance: whole ? WHOLE_TOLERANCE : CENT_TOLERANCE }, rows)) continue;
     const formula = { target, terms, tolerance: toleranceOf(whole, terms) };
     const columns = columnsOf(formula);
-    if (new Set(columns).size < columns.length || spreadOf(target) < formula.tolerance * NARROWEST_SPREAD) continue;
+    spread ??= spreadOf(target);
+    if (new Set(columns).size < columns.length || spread < formula.tolerance * NARROWEST_SPREAD) continue;
     const { tested, misses } = tryFormula(formula);
     if (misses <= tested * (1 - FITTING_SHARE) && beatsItsParts({ ...formula, misses }))
       fits.push({ ...formula, misses });
