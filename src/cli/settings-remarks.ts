@@ -2,6 +2,7 @@ import type { Settings } from '../config/settings.js';
 import type { Acceptance } from '../config/team.js';
 import { globMatcher, tableMatcher } from '../database/scope.js';
 import type { Discovery } from '../domain/discovery.js';
+import { qualifiedNames } from '../domain/place.js';
 import { didYouMean } from '../domain/suggestion.js';
 import { matchesId } from '../orchestrator/decisions.js';
 
@@ -23,9 +24,7 @@ function acceptanceRemarks({ finding: pattern, until }: Acceptance, { findings }
 }
 
 function privacyRemarks({ tables }: Discovery, { privacy }: Settings): string[] {
-  const names = tables.flatMap(({ schema, name, columns }) =>
-    columns.flatMap((column) => [`${name}.${column.name}`, `${schema}.${name}.${column.name}`]),
-  );
+  const names = tables.flatMap((table) => table.columns.flatMap(({ name }) => qualifiedNames(table, name)));
   const remarks = (key: keyof typeof privacy, suggestions: string[]): string[] =>
     privacy[key]
       .filter((glob) => !names.some(globMatcher([glob])))

@@ -30,6 +30,12 @@ export function placeId(table: TableLike, columns: readonly string[]): string {
   return columns.length === 0 ? tableId(table) : `${tableId(table)}(${columns.map(idPart).join(',')})`;
 }
 
+/** `table.column` and `schema.table.column`, as a person would write them. */
+export function qualifiedNames(place: TableLike, column: string): string[] {
+  const { schema, table } = refOf(place);
+  return [`${table}.${column}`, `${schema}.${table}.${column}`];
+}
+
 export function sameTable(a: TableLike, b: TableLike): boolean {
   return a.schema === b.schema && refOf(a).table === refOf(b).table;
 }

@@ -1,4 +1,4 @@
-import { refOf, type TableLike } from '../../domain/place.js';
+import { qualifiedNames, type TableLike } from '../../domain/place.js';
 import { globMatcher } from '../scope.js';
 
 /** Matches a column against globs for `column`, `table.column` or `schema.table.column`. */
@@ -8,8 +8,7 @@ export function columnMatcher(globs: readonly string[] = []): (table: TableLike,
   const matchesBare = globMatcher(globs.filter((glob) => !glob.includes('.')));
   const matchesQualified = globMatcher(globs.filter((glob) => glob.includes('.')));
   return (table, column) => {
-    const ref = refOf(table);
-    const qualified = [column, `${ref.table}.${column}`, `${ref.schema}.${ref.table}.${column}`];
+    const qualified = [column, ...qualifiedNames(table, column)];
     return matchesBare(column) || qualified.some((name) => matchesQualified(name));
   };
 }

@@ -1,4 +1,4 @@
-import { tableId } from '../../domain/place.js';
+import { qualifiedNames, tableId } from '../../domain/place.js';
 import type { Sensitivity } from '../../domain/sensitivity.js';
 import type { Table } from '../../domain/structure.js';
 import type { Sampler } from '../profiling/sampler.js';
@@ -13,10 +13,6 @@ export interface SensitivityOverrides {
 }
 
 const DECLARED: Sensitivity = { class: 'personal', kind: 'marked sensitive in the settings', basis: 'settings' };
-
-function namesOf({ schema, name }: Table, column: string): string[] {
-  return [`${name}.${column}`, `${schema}.${name}.${column}`];
-}
 
 /** Knows which columns are sensitive, with or without an earlier discovery. */
 export class SensitiveColumns {
@@ -49,7 +45,7 @@ export class SensitiveColumns {
 
   /** The settings say that it is not sensitive, whatever it looks like. */
   isCleared(table: Table, column: string): boolean {
-    const names = namesOf(table, column);
+    const names = qualifiedNames(table, column);
     return names.some(this.clears) && !names.some(this.isDeclared);
   }
 
@@ -70,7 +66,7 @@ export class SensitiveColumns {
     const found = new Map<string, Sensitivity>();
     for (const column of table.columns) {
       if (this.isCleared(table, column.name)) continue;
-      const declared = namesOf(table, column.name).some(this.isDeclared) ? DECLARED : undefined;
+      const declared = qualifiedNames(table, column.name).some(this.isDeclared) ? DECLARED : undefined;
       const sensitivity = sensitivityByName(table, column) ?? byValues(column.name) ?? declared;
       if (sensitivity) found.set(column.name, sensitivity);
     }

@@ -1,4 +1,5 @@
 import pluralize from 'pluralize';
+import { qualifiedNames } from '../../../domain/place.js';
 import type { Table } from '../../../domain/structure.js';
 import { wordsOf } from '../../../domain/words.js';
 
@@ -53,7 +54,7 @@ export class KnownNames {
   constructor(tables: readonly Named[]) {
     for (const { schema, name, columns } of tables) {
       const own = [schema, name, ...columns.map((column) => column.name)];
-      const qualified = columns.flatMap((column) => [`${name}.${column.name}`, `${schema}.${name}.${column.name}`]);
+      const qualified = columns.flatMap((column) => qualifiedNames({ schema, name }, column.name));
       for (const path of [...own, `${schema}.${name}`, ...qualified]) {
         // A name with spaces reaches us in pieces.
         for (const piece of [path, ...(path.match(PATH) ?? [])]) this.paths.add(piece.toLowerCase());
