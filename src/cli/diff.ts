@@ -1,8 +1,9 @@
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { Catalog } from '../catalog/catalog.js';
 import { readResult } from '../config/result-file.js';
 import type { Settings } from '../config/settings.js';
+import { kindAt } from '../database/paths.js';
 import type { Discovery } from '../domain/discovery.js';
 import { StartError } from '../domain/errors.js';
 import type { Severity } from '../domain/finding.js';
@@ -19,9 +20,6 @@ interface DiffFlags extends ScopeFlags {
   config?: string;
   json?: boolean;
 }
-
-/** Enough for the mark with which a database file begins. */
-const HEAD_BYTES = 16;
 
 function isRunNumber(name: string): boolean {
   return /^\d+$/.test(name) && !existsSync(name);
@@ -53,17 +51,7 @@ function lastAfter(catalog: Catalog, { database, run }: Discovery): Discovery {
 function isTarget(name: string, { connections }: Settings): boolean {
   if (/\.json$/i.test(name) || isRunNumber(name)) return false;
   if (!existsSync(name)) return /^\w\w+:|=/.test(name) || Object.hasOwn(connections, name);
-  const file = statSync(name);
-  // A pipe can be read only once.
-  if (!file.isFile()) return false;
-  const head = Buffer.alloc(HEAD_BYTES);
-  const handle = openSync(name, 'r');
-  try {
-    readSync(handle, head);
-  } finally {
-    closeSync(handle);
-  }
-  return head.includes('SQLite format 3');
+  return kindAt(name) !== undefined;
 }
 
 /** What a database declares now. No row is read, and no run is kept. */

@@ -7,6 +7,7 @@ import { settingsFile } from '../config/load-settings.js';
 import { readResult } from '../config/result-file.js';
 import type { Settings } from '../config/settings.js';
 import type { Target } from '../config/target.js';
+import { assertOutsideData, pathOf } from '../database/paths.js';
 import type { Discovery } from '../domain/discovery.js';
 import { messageOf, StartError } from '../domain/errors.js';
 import type { DiscoverOptions, Progress } from '../run/options.js';
@@ -16,7 +17,7 @@ import { EXIT } from './exit.js';
 import { settingsFrom, targetFrom, withModel } from './flags.js';
 import { Interruption } from './interrupt.js';
 import { tellOutcome } from './outcome.js';
-import { assertFolder, assertWritable, isSameFile } from './output-file.js';
+import { assertFolder, assertWritable, isSameFile, isStream } from './output-file.js';
 import { type Output, outputsOf, pathFor, writeJobSummary, writeOutputs } from './outputs.js';
 import { progressView } from './progress.js';
 import { brokenOwnRules, unmatchedSettings } from './settings-remarks.js';
@@ -36,8 +37,9 @@ function optionsFor(database: Target, { flags, settings, interruption }: Invocat
 }
 
 function assertSafeToWrite(outputs: Output[], target: Target, flags: DiscoverFlags, connection?: string): void {
-  const address = target.kind === 'direct' ? target.address : undefined;
-  const database = address?.replace(/^(jdbc:)?(sqlite3?(\+\w+)?|file):(\/\/)?([^?]*).*/i, '$5');
+  const database = pathOf(target, process.env);
+  const files = outputs.map(({ path }) => path).filter((path) => !isStream(path));
+  assertOutsideData([...files, flags.catalog], target, process.env);
   if (database !== undefined && isSameFile(database, flags.catalog))
     throw new StartError('The catalog is written to, so it cannot be the database. Name another file with --catalog.');
   const inputs = [database, flags.catalog, settingsFile(flags.config), flags.mcpFile].filter(

@@ -56,7 +56,7 @@ export interface TargetFlags {
 /** The flags of every command that opens a database. */
 export function withTargetFlags(command: Command): Command {
   return command
-    .option('-d, --database <target>', 'a URL, a SQLite file, an ADO.NET string or a connection in the settings')
+    .option('-d, --database <target>', 'a URL, a file or folder, an ADO.NET string or a connection in the settings')
     .option('-m, --mcp-config <json>', 'reach the database through another MCP server: {"mcpServers": ...}')
     .addOption(new Option('-f, --mcp-file <file>', 'the same, from a file').conflicts('mcpConfig'))
     .addOption(configOption());

@@ -1,35 +1,17 @@
-import {
-  accessSync,
-  appendFileSync,
-  closeSync,
-  constants,
-  existsSync,
-  openSync,
-  readSync,
-  realpathSync,
-  statSync,
-} from 'node:fs';
+import { accessSync, appendFileSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { kindAt, realPath } from '../database/paths.js';
 import { StartError } from '../domain/errors.js';
 
 const STANDARD_OUTPUT = '-';
 
-const SQLITE_HEADER = Buffer.from('SQLite format 3\0');
-const SQLITE_COMPANION = /-(wal|shm|journal)$/;
+/** The endings of the files that a database keeps beside itself. */
+const COMPANION = /(-wal|-shm|-journal|\.wal)$/;
 
 /** Such as standard output, /dev/null or a pipe: written to in place, since renaming over it would replace it. */
 export function isStream(path: string): boolean {
   if (path === STANDARD_OUTPUT || /^\/dev\/(stdout|stderr|fd\/\d+)$/.test(path)) return true;
   return existsSync(path) && !statSync(path).isFile() && !statSync(path).isDirectory();
-}
-
-function isSqliteFile(path: string): boolean {
-  if (!existsSync(path) || !statSync(path).isFile()) return false;
-  const start = Buffer.alloc(SQLITE_HEADER.length);
-  const file = openSync(path, 'r');
-  readSync(file, start);
-  closeSync(file);
-  return start.equals(SQLITE_HEADER);
 }
 
 function whyUnwritable(path: string): string | undefined {
@@ -41,19 +23,15 @@ function whyUnwritable(path: string): string | undefined {
     accessSync(folder, constants.W_OK);
     if (existsSync(path)) accessSync(path, constants.W_OK);
     // Told by its contents, which holds however its address was spelt, and for a database that is not this run's.
-    const isDatabase = [path, path.replace(SQLITE_COMPANION, '')].some(isSqliteFile);
+    const isDatabase = [path, path.replace(COMPANION, '')].some((file) => kindAt(file) === 'database');
     return isDatabase ? 'that would replace a database' : undefined;
   } catch {
     return 'permission is denied';
   }
 }
 
-function canonical(path: string): string {
-  return existsSync(path) ? realpathSync(path) : resolve(path);
-}
-
 export function isSameFile(a: string, b: string): boolean {
-  return canonical(a) === canonical(b);
+  return realPath(a) === realPath(b);
 }
 
 /** Refuses, before any work, outputs that cannot be written or would replace each other, a database or an input. */

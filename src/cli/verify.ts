@@ -40,7 +40,8 @@ async function run(path: string, flags: TargetFlags & { json?: boolean }): Promi
   const result = readResult(path);
   const settings = await settingsFrom(flags);
   const scope = { ...WHOLE_DATABASE, schemas: result.run.scope.schemas };
-  const connection = await connect(targetFrom(flags, settings), process.env, { limits: settings.limits, scope });
+  const { limits, files } = settings;
+  const connection = await connect(targetFrom(flags, settings), process.env, { limits, files, scope });
   try {
     await assertSameDatabase(connection, result, path);
     const verified = await (await import('../orchestrator/verify.js')).verify(connection, result);

@@ -14,7 +14,7 @@ export async function withTools<Result>(
   work: (client: ToolClient, connection: Connection) => Promise<Result>,
 ): Promise<Result> {
   const { target, env, scope, settings, timeout } = toJob(options);
-  const connection = await connect(target, env, { limits: settings.limits, scope });
+  const connection = await connect(target, env, { limits: settings.limits, files: settings.files, scope });
   const catalog = Catalog.open(':memory:');
   try {
     const database = databaseOver(connection, { exact: true, budgetSeconds: timeout, privacy: settings.privacy });

@@ -20,7 +20,7 @@ function isFile(path: string): boolean {
 
 /** An env file may leave its quotes around an address, and a stored secret its line end. */
 function direct(address: string, name?: string): Target {
-  const bare = isFile(address) ? address : address.trim().replace(/^(["'])(.*)\1$/s, '$2');
+  const bare = existsSync(address) ? address : address.trim().replace(/^(["'])(.*)\1$/s, '$2');
   return { kind: 'direct', address: bare, ...(name !== undefined && { name }) };
 }
 
@@ -31,7 +31,7 @@ function namedOrDirect(database: string, { connections }: Settings): Target {
     return direct(connection.url, database);
   }
   const names = Object.keys(connections);
-  if (names.length > 0 && /^[\w-]+$/.test(database) && !isFile(database)) {
+  if (names.length > 0 && /^[\w-]+$/.test(database) && !existsSync(database)) {
     const hint = didYouMean(database, names) || ` Choose from ${listed(names, 'or')}.`;
     throw new StartError(`"${database}" is neither a connection in the settings nor a file.${hint}`);
   }
@@ -42,7 +42,9 @@ function namedOrDirect(database: string, { connections }: Settings): Target {
 export function chooseTarget({ database, server, settings, env }: TargetChoice): Target {
   if (database === '') throw new StartError('--database is empty. If it comes from a variable, check that it is set.');
   if (database !== undefined) {
-    const isDirect = /:\/\/|=/.test(database) || Object.hasOwn(settings.connections, database) || isFile(database);
+    // A folder may by chance have the name of a database on the server, so it has to be written as a path.
+    const isPath = isFile(database) || (/[\\/]/.test(database) && existsSync(database));
+    const isDirect = /:\/\/|=/.test(database) || Object.hasOwn(settings.connections, database) || isPath;
     return server && !isDirect ? { kind: 'remote', server, database } : namedOrDirect(database, settings);
   }
   if (env.DATABASE_URL) return direct(env.DATABASE_URL);
@@ -55,6 +57,6 @@ export function chooseTarget({ database, server, settings, env }: TargetChoice):
     );
   }
   throw new StartError(
-    'No database was named. Pass --database with a URL (postgres://, mysql://, mssql://, clickhouse://) or a SQLite file, set DATABASE_URL, or try --demo.',
+    'No database was named. Pass --database with a URL (postgres://, mysql://, mssql://, clickhouse://), a SQLite or DuckDB file, or a folder of CSV files; set DATABASE_URL; or try --demo.',
   );
 }

@@ -11,6 +11,7 @@ export const limitsSchema = z.strictObject({
     .positive()
     .default(100e9)
     .describe('Bytes read by one statement, where the engine can cap them'),
+  memory_mb: z.int().min(128).optional().describe('For an engine that runs inside our process'),
 });
 export type Limits = z.infer<typeof limitsSchema>;
 

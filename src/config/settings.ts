@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { changeKinds } from '../domain/change.js';
 import { severitySchema } from '../domain/finding.js';
 import { ruleIds } from '../domain/rules.js';
+import { fileSettingsSchema } from './files.js';
 import { limitsSchema } from './limits.js';
 import { modelSections } from './model.js';
 import { serveSections } from './serve.js';
@@ -31,6 +32,7 @@ function filledIn(descriptions: Record<string, string>): Record<string, string> 
 export const settingsSchema = z.strictObject({
   connections: z.record(z.string(), connectionSchema).default({}),
   limits: limitsSchema.prefault({}),
+  files: fileSettingsSchema.prefault({}),
   privacy: z.strictObject({ sensitive: globs, not_sensitive: globs }).prefault({}),
   history: z.strictObject({ keep_runs: z.int().positive().optional() }).prefault({}),
   domain: z.string().optional(),

@@ -7,7 +7,7 @@ import type { Structure, Table } from '../domain/structure.js';
 import type { QueryResult } from '../domain/value.js';
 import type { Plan, Workload } from '../domain/workload.js';
 import type { Dialect } from './dialect.js';
-import type { Driver, Statement } from './driver.js';
+import type { Driver, LooseFiles, Statement } from './driver.js';
 import type { Engine, PlanRequest, Read } from './engine.js';
 import { assertReadOnly } from './guard/guard.js';
 import { withMaskedCode } from './masked-code.js';
@@ -74,7 +74,17 @@ export class Connection {
     return this.driver.identity;
   }
 
-  async query(sql: string, options: QueryOptions = {}): Promise<QueryResult> {
+  get files(): LooseFiles | undefined {
+    return this.driver.files;
+  }
+
+  /** A statement of a result, as it runs here: on the tables, and not on the files that it may name for a stock client. */
+  plain(sql: string): string {
+    return this.files?.plain(sql) ?? sql;
+  }
+
+  async query(given: string, options: QueryOptions = {}): Promise<QueryResult> {
+    const sql = this.plain(given);
     assertReadOnly(sql, this.engine.lexicon);
     try {
       return await this.send(sql, options);
@@ -97,7 +107,8 @@ export class Connection {
     this.introspected = undefined;
   }
 
-  async explain(sql: string): Promise<Plan> {
+  async explain(given: string): Promise<Plan> {
+    const sql = this.plain(given);
     assertReadOnly(sql, this.engine.lexicon);
     return this.engine.explain(this.read, sql);
   }
@@ -147,7 +158,7 @@ export class Connection {
     const schemas = scope.schemas.length > 0 ? scope.schemas : (this.driver.schemas ?? []);
     const signal = this.options.signal && delayed(this.options.signal, INTROSPECTION_GRACE_MS);
     const read: Read = (sql, around) => this.enqueue(sql, { around, signal });
-    const structure = await this.engine.introspect(read, schemas);
+    const structure = await (this.files?.structure(this.options.signal) ?? this.engine.introspect(read, schemas));
     const locks = await this.engine.lockTable?.(read, structure);
     if (locks) this.throttle.budget(locks);
     const unknown = schemas.find((schema) => !structure.schemas.includes(schema));

@@ -8,8 +8,8 @@ export interface Capabilities {
   constraints: boolean;
   /** A column can hold a value of another type than its own. */
   flexibleTypes: boolean;
-  /** `btree` indexes find single rows; `skipping` ones rule out blocks of a sorted table. */
-  indexes: 'btree' | 'skipping';
+  /** `btree` indexes find single rows; `skipping` ones rule out blocks of a sorted table. With `none`, none is advised. */
+  indexes: 'btree' | 'skipping' | 'none';
   correlatedSubqueries: boolean;
   /** The most expressions that we put in one select list. */
   maxSelectItems: number;

@@ -1,3 +1,4 @@
+import type { FileSettings } from '../config/files.js';
 import type { Limits } from '../config/limits.js';
 import type { Environment } from '../config/target.js';
 import type { User } from '../domain/impact.js';
@@ -9,6 +10,7 @@ import type { Ddl } from './ddl.js';
 import type { Dialect } from './dialect.js';
 import type { Driver, Statement } from './driver.js';
 import type { Relay } from './relay.js';
+import type { Scope } from './scope.js';
 import type { Lexicon } from './sql/lexicon.js';
 import type { LockTable } from './throttle.js';
 
@@ -18,7 +20,15 @@ export type Read = (sql: string, around?: Statement['around']) => Promise<QueryR
 export interface ConnectOptions {
   limits: Limits;
   env: Environment;
+  files?: FileSettings;
+  /** Where tables have to be loaded before they are read, no others are. */
+  scope?: Scope;
+  /** No row will be asked for, so none need be loaded. */
+  schemaOnly?: boolean;
 }
+
+/** A database in one file, or loose files of data. */
+export type PathKind = 'database' | 'files';
 
 /** A recorded statement, whose values are placeholders, and the indexes to plan it with. */
 export interface PlanRequest {
@@ -40,6 +50,10 @@ export interface Engine {
   /** A statement that succeeds on this engine alone, to tell what stands behind another MCP server. */
   readonly fingerprint: string;
   accepts(address: string): boolean;
+  /** Where its addresses are paths: the one that this address names, whether or not it exists. */
+  pathOf?(address: string, env: Environment): string;
+  /** What lies at this path, if it is plainly this engine's to read. */
+  kindAt?(path: string): PathKind | undefined;
   /** Loads the client library and proves the connection, or throws a StartError. */
   connect(address: string, options: ConnectOptions): Promise<Driver>;
   /**

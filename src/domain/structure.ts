@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { dataFileSchema } from './data-file.js';
 import { once } from './once.js';
 import { sideSchema, type TableLike, tableId, tableRefSchema } from './place.js';
 
@@ -136,6 +137,7 @@ export const tableSchema = z.object({
   dependsOn: z.array(tableRefSchema).optional().describe('What a view reads'),
   owner: z.string().optional().describe('The role that owns it, where only that role may alter it'),
   traits: z.record(z.string(), z.string()).optional().describe('Engine facts: storage engine, partition key'),
+  file: dataFileSchema.optional().describe('Set when it is a loose file, or a folder of them'),
   hiddenColumns: z.boolean().optional().describe('It has further columns, and maybe keys, that the role is not shown'),
   unreadable: z.string().optional().describe('Why its rows cannot be read, or cannot all be seen'),
 });

@@ -1,4 +1,5 @@
 import type { Connection } from '../database/connection.js';
+import { assertOutsideData } from '../database/paths.js';
 import type { Discovery } from '../domain/discovery.js';
 import type { Exploration } from '../exploration/start.js';
 import { connect } from '../mcp/connect.js';
@@ -9,7 +10,9 @@ import { readStructure } from './read-structure.js';
 function connectFor(job: Job, deadline: Deadline): Promise<Connection> {
   return connect(job.target, job.env, {
     limits: job.settings.limits,
+    files: job.settings.files,
     scope: job.scope,
+    schemaOnly: job.schemaOnly,
     signal: deadline.signal,
     scrubErrors: job.values !== 'full',
     onStatement: (sql, ms) => job.onProgress({ type: 'statement', sql, ms }),
@@ -19,6 +22,7 @@ function connectFor(job: Job, deadline: Deadline): Promise<Connection> {
 
 /** Runs a discovery whose model part, if any, stands ready. Its types are internal, so the library's file leaves it out. */
 export async function discoverWith(job: Job, exploration?: Exploration, started = new Date()): Promise<Discovery> {
+  assertOutsideData([job.catalog], job.target, job.env);
   const deadline = new Deadline(job.timeout, job.signal);
   let connection: Connection | undefined;
   try {

@@ -15,8 +15,9 @@ export interface PlannedRead {
 /** What a run with these options would read. Only the database's own catalog is consulted. */
 export async function planReads(options: DiscoverOptions): Promise<PlannedRead[]> {
   const job = toJob(options);
-  const { limits } = job.settings;
-  const connection = await connect(job.target, job.env, { limits, scope: job.scope, signal: job.signal });
+  const { limits, files } = job.settings;
+  const { scope, signal } = job;
+  const connection = await connect(job.target, job.env, { limits, files, scope, signal, schemaOnly: true });
   try {
     const settings = { exact: job.exact, budgetSeconds: job.timeout, limits, ...connection.dialect.capabilities };
     return (await readStructure(connection)).tables.map((table) => {

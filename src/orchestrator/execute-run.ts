@@ -22,6 +22,7 @@ import { assemble } from './assemble.js';
 import { lastResult, movedFileHint, withChanges } from './history.js';
 import { applyLateMarks } from './late-marks.js';
 import { playRounds } from './rounds.js';
+import { withQueries } from './statements.js';
 
 /** What stands ready when a run begins. */
 interface RunSetup {
@@ -92,7 +93,8 @@ export async function executeRun(setup: RunSetup): Promise<Discovery> {
   try {
     const { id, resumedRounds } = enterRun(catalog, setup);
     const database = databaseOver(connection, { exact: job.exact, budgetSeconds: job.timeout, privacy });
-    const earlier = job.baseline ?? lastResult(catalog, connection.identity, id);
+    const stored = job.baseline ?? lastResult(catalog, connection.identity, id);
+    const earlier = stored && withQueries(stored, connection.files?.plain);
     const run: Run = {
       id,
       job,
@@ -116,7 +118,8 @@ export async function executeRun(setup: RunSetup): Promise<Discovery> {
     // The samples are most of the memory in use, and the result needs room of its own.
     database.sampler.forget();
     const measured = throughNet(await withChanges(assemble(run, names, started), run));
-    const discovery = throughNet((await exploration?.conclude(run, measured)) ?? measured);
+    const concluded = throughNet((await exploration?.conclude(run, measured)) ?? measured);
+    const discovery = withQueries(concluded, connection.files?.standalone);
     catalog.runs.finish(discovery);
     if (history.keep_runs) catalog.runs.prune(connection.identity, history.keep_runs);
     catalog.runs.pack(connection.identity);

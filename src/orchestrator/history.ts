@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Catalog } from '../catalog/catalog.js';
+import { pathOf } from '../database/paths.js';
 import type { Discovery } from '../domain/discovery.js';
 import { groupBy } from '../domain/group-by.js';
 import { tableId } from '../domain/place.js';
@@ -8,8 +9,6 @@ import { compare, uncheckedFindings } from '../report/changes/index.js';
 import type { Run } from '../run/run.js';
 import { decideChanges } from './decisions.js';
 import { judgeNewRows } from './new-rows/index.js';
-
-const FILE_IDENTITY = /^sqlite:/;
 
 /** A year of weekly runs. */
 const TREND_LENGTH = 52;
@@ -21,14 +20,20 @@ export function lastResult(catalog: Catalog, identity: string, runId: number): D
   return last && catalog.runs.result(last.id);
 }
 
+/** The identity of a file or a folder is an address of it. */
+function pathIn(identity: string): string | undefined {
+  const path = pathOf({ kind: 'direct', address: identity }, {});
+  return path !== undefined && identity.endsWith(`:${path}`) ? path : undefined;
+}
+
 /** The catalog knows a file by its path, so one that was moved or renamed has no history under its new one. */
 export function movedFileHint(catalog: Catalog, identity: string, { tables }: Structure): string | undefined {
-  const prefix = FILE_IDENTITY.exec(identity)?.[0];
-  if (prefix === undefined) return undefined;
+  if (pathIn(identity) === undefined) return undefined;
+  const prefix = identity.slice(0, identity.indexOf(':') + 1);
   const names = new Set(tables.map(tableId));
   const runs = catalog.runs.list().filter((run) => run.hasResult && run.identity.startsWith(prefix));
   for (const [other, [last]] of groupBy(runs, (run) => run.identity)) {
-    const path = other.slice(prefix.length);
+    const path = pathIn(other) ?? '';
     const known = last && !existsSync(path) ? (catalog.runs.result(last.id)?.tables ?? []) : [];
     const shared = known.filter((table) => names.has(tableId(table))).length;
     if (shared <= Math.max(known.length, names.size) / 2) continue;

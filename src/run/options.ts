@@ -18,7 +18,7 @@ export type Progress =
   | { type: 'notice'; message: string };
 
 export interface DiscoverOptions {
-  /** A URL, a SQLite file's path, an ADO.NET string, a connection named in `settings`, or a Target. */
+  /** A URL, a file's or a folder's path, an ADO.NET string, a connection named in `settings`, or a Target. */
   database: string | Target;
   schemas?: string[];
   /** Table globs. */

@@ -30,7 +30,7 @@ export function targetsOf(flags: ServeFlags, settings: Settings): Target[] {
 export async function openServed(options: DiscoverOptions, catalog: Catalog, seconds: number): Promise<Served> {
   const { target, env, scope, settings, timeout } = toJob(options);
   const limits = { ...settings.limits, statement_seconds: Math.min(settings.limits.statement_seconds, seconds) };
-  const connection = await connect(target, env, { limits, scope });
+  const connection = await connect(target, env, { limits, files: settings.files, scope });
   try {
     const structure = await connection.structure();
     const name = (target.kind === 'direct' && target.name) || structure.name;

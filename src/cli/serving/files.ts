@@ -6,6 +6,7 @@ import { type Layer, layerSchema } from '../../config/layer.js';
 import type { Settings } from '../../config/settings.js';
 import type { Target } from '../../config/target.js';
 import { readYamlFile } from '../../config/yaml-file.js';
+import { assertOutsideData, liesInData, pathOf } from '../../database/paths.js';
 import { messageOf, StartError } from '../../domain/errors.js';
 import type { AuditRecord } from '../../mcp/serve/calls.js';
 import { assertWritable } from '../output-file.js';
@@ -36,8 +37,9 @@ export function auditLog(flags: ServeFlags, { serve }: Settings, targets: Target
   if (named === undefined) return () => {};
   if (named === '-') return (record) => tell(JSON.stringify(record));
   const path = flags.auditLog ?? besideSettings(named, flags);
-  const addresses = targets.flatMap((target) => (target.kind === 'direct' ? [target.address] : []));
-  assertWritable([path], [...addresses, flags.catalog, flags.config ?? 'discover.yaml']);
+  for (const target of targets) assertOutsideData([path], target, process.env);
+  const databases = targets.flatMap((target) => pathOf(target, process.env) ?? []);
+  assertWritable([path], [...databases, flags.catalog, flags.config ?? 'discover.yaml']);
   const append = (text: string): void => {
     try {
       appendFileSync(path, text, { mode: 0o600 });
@@ -69,8 +71,13 @@ function temporaryCatalog(): OpenCatalog {
 }
 
 /** Desktop clients start a server in a folder that it cannot write to. That is no reason not to serve. */
-export function openCatalog(path: string): OpenCatalog {
+export function openCatalog(path: string, targets: Target[]): OpenCatalog {
   if (path === ':memory:') return temporaryCatalog();
+  if (path === DEFAULT_CATALOG && targets.some((target) => liesInData(path, target, process.env))) {
+    tell('discover: nothing is written into the folder that is served, so nothing will be kept. See --catalog.');
+    return temporaryCatalog();
+  }
+  for (const target of targets) assertOutsideData([path], target, process.env);
   try {
     const catalog = Catalog.open(path);
     return { catalog, path, close: () => catalog.close() };

@@ -65,7 +65,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     briefs: loadBriefs(settings.agents),
     audit: auditLog(flags, settings, targets),
   };
-  const { catalog, path, close } = openCatalog(flags.catalog);
+  const { catalog, path, close } = openCatalog(flags.catalog, targets);
   const served: Served[] = [];
   try {
     catalog.embedder = embedderFrom(settings.embeddings, process.env, warn);

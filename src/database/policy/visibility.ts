@@ -107,6 +107,7 @@ export class Visibility {
       definition: kept(table.definition),
       dependsOn: table.dependsOn?.filter(isClean),
       traits: kept(table.traits),
+      file: kept(table.file),
     };
   }
 }

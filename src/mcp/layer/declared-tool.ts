@@ -11,7 +11,9 @@ import { bound, schemaOf, slotsIn } from './parameters.js';
 const PAGE_ROWS = 200;
 
 /** A tool that runs a statement of the layer. The policy judges it like any other, also where free SQL is off. */
-export function declaredTool({ name, description, sql, parameters }: LayerTool, { source, database }: Reach): Tool {
+export function declaredTool(tool: LayerTool, { source, database }: Reach): Tool {
+  const { name, description, parameters } = tool;
+  const sql = database.connection.plain(tool.sql);
   const { dialect, engine } = database.connection;
   assertReadOnly(sql, engine.lexicon);
   const slots = slotsIn(sql, engine.lexicon);

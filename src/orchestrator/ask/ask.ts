@@ -2,6 +2,7 @@ import { Catalog } from '../../catalog/catalog.js';
 import { recallSensitive } from '../../catalog/recall-sensitive.js';
 import type { Connection } from '../../database/connection.js';
 import { databaseOver } from '../../database/database.js';
+import { assertOutsideData } from '../../database/paths.js';
 import { StartError } from '../../domain/errors.js';
 import { ModelRun } from '../../exploration/model-run.js';
 import { embedderFrom } from '../../llm/embeddings.js';
@@ -61,13 +62,14 @@ async function answerIn(shared: ModelRun, question: string, fresh: boolean): Pro
 export async function ask(question: string, options: AskOptions): Promise<Answer> {
   if (question.trim() === '') throw new StartError('The question is empty. Put it in quotes after discover ask.');
   const job = toJob(options);
-  const { limits, privacy, embeddings } = job.settings;
+  const { limits, files, privacy, embeddings } = job.settings;
+  assertOutsideData([job.catalog], job.target, job.env);
   const model = await openModel(job.settings.model, job.env);
   const deadline = new Deadline(job.timeout, job.signal);
   let connection: Connection | undefined;
   let catalog: Catalog | undefined;
   try {
-    connection = await connect(job.target, job.env, { limits, scope: job.scope, signal: deadline.signal });
+    connection = await connect(job.target, job.env, { limits, files, scope: job.scope, signal: deadline.signal });
     const structure = await readStructure(connection);
     catalog = Catalog.open(job.catalog);
     catalog.embedder = embedderFrom(embeddings, job.env, (message) => job.onProgress({ type: 'notice', message }));

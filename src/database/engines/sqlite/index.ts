@@ -1,5 +1,6 @@
 import type { Engine } from '../../engine.js';
-import { acceptsAddress } from './address.js';
+import { isSqliteFile } from '../common/local-path.js';
+import { acceptsAddress, pathOf } from './address.js';
 import { sqliteDdl } from './ddl.js';
 import { sqliteDialect } from './dialect.js';
 import { connect } from './driver.js';
@@ -17,6 +18,8 @@ export const sqlite: Engine = {
   relay: new SqliteRelay(),
   fingerprint: 'SELECT sqlite_version() AS version',
   accepts: acceptsAddress,
+  pathOf,
+  kindAt: (path) => (isSqliteFile(path) ? 'database' : undefined),
   connect,
   introspect,
   explain,
