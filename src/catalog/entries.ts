@@ -101,6 +101,15 @@ export class RunEntries {
     return count.pluck().get(this.runId, agent, round) as number;
   }
 
+  /** `count`, for every agent and round. */
+  counts(): { agent: string; round: number; entries: number }[] {
+    return this.store.database
+      .prepare<[number], { agent: string; round: number; entries: number }>(
+        'SELECT agent, round, count(*) AS entries FROM entries WHERE run_id = ? GROUP BY agent, round',
+      )
+      .all(this.runId);
+  }
+
   private assertNotMeasured(kind: string, key: string): void {
     if (this.list({ kind, key }).some((entry) => entry.measured)) {
       throw new Error(`The entry "${key}" was measured and cannot be changed. Write a note under another key.`);

@@ -13,6 +13,12 @@ const RETRY_PAUSE_MS = 10;
 
 const IN_MEMORY = ':memory:';
 
+/**
+ * These take effect in a new file alone. A table's profile fits in such a page, where it would overflow a smaller one.
+ * Packing frees most of a run's pages, and the vacuum hands them back.
+ */
+const NEW_FILE = ['page_size = 16384', 'auto_vacuum = FULL'];
+
 /** The migrations in order. A catalog's format version is the number of them that it has had. */
 function migrations(): string[] {
   const folder = packageFile('catalog');
@@ -76,8 +82,7 @@ export function openCatalogFile(
     if (path !== IN_MEMORY && existsSync(path)) inspect(path, scripts);
     else if (path !== IN_MEMORY) mkdirSync(dirname(path), { recursive: true });
     database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
-    // Packing frees most of a run's pages, and this hands them back. It takes effect in a new file alone.
-    if (versionOf(database) === 0) database.pragma('auto_vacuum = FULL');
+    if (versionOf(database) === 0) for (const setting of NEW_FILE) database.pragma(setting);
     switchToWal(database);
     database.pragma('synchronous = NORMAL');
     database.pragma('foreign_keys = ON');

@@ -4,7 +4,10 @@ export function once<Subject extends object, Rest extends unknown[], Answer>(
 ): (subject: Subject, ...rest: Rest) => Answer {
   const answers = new WeakMap<Subject, Answer>();
   return (subject, ...rest) => {
-    if (!answers.has(subject)) answers.set(subject, work(subject, ...rest));
-    return answers.get(subject) as Answer;
+    const known = answers.get(subject);
+    if (known !== undefined || answers.has(subject)) return known as Answer;
+    const answer = work(subject, ...rest);
+    answers.set(subject, answer);
+    return answer;
   };
 }

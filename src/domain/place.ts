@@ -10,8 +10,12 @@ export type Side = z.infer<typeof sideSchema>;
 /** A table itself, or anything that points at one. */
 export type TableLike = TableRef | { schema: string; name: string };
 
+function nameOf(table: TableLike): string {
+  return 'table' in table ? table.table : table.name;
+}
+
 export function refOf(table: TableLike): TableRef {
-  return { schema: table.schema, table: 'table' in table ? table.table : table.name };
+  return { schema: table.schema, table: nameOf(table) };
 }
 
 /** Quotes a name that holds one of an id's own separators, so that two places never share an id. */
@@ -19,10 +23,23 @@ function idPart(name: string): string {
   return /^[^.,:()">]+$/.test(name) ? name : JSON.stringify(name);
 }
 
+/** Ids by schema and name. A string that is made afresh must be hashed afresh, and ids are looked up millions of times. */
+const ids = new Map<string, Map<string, string>>();
+
+/** Bounds them in a server that outlives many schemas. */
+const MOST_IDS = 100_000;
+
 /** `schema.table`: the key for maps and the catalog. Not SQL. */
 export function tableId(table: TableLike): string {
-  const ref = refOf(table);
-  return `${idPart(ref.schema)}.${idPart(ref.table)}`;
+  const name = nameOf(table);
+  const inSchema = ids.get(table.schema) ?? new Map<string, string>();
+  const known = inSchema.get(name);
+  if (known !== undefined) return known;
+  if (inSchema.size >= MOST_IDS) inSchema.clear();
+  if (ids.size >= MOST_IDS) ids.clear();
+  const id = `${idPart(table.schema)}.${idPart(name)}`;
+  ids.set(table.schema, inSchema.set(name, id));
+  return id;
 }
 
 /** `schema.table(a,b)`, or just the table's id when there are no columns. */
@@ -37,7 +54,7 @@ export function qualifiedNames(place: TableLike, column: string): string[] {
 }
 
 export function sameTable(a: TableLike, b: TableLike): boolean {
-  return a.schema === b.schema && refOf(a).table === refOf(b).table;
+  return a.schema === b.schema && nameOf(a) === nameOf(b);
 }
 
 /** Orders text the same way on every machine, which localeCompare does not. */

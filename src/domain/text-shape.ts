@@ -15,29 +15,38 @@ const TIME = /^\d\d?:\d\d(:\d\d(\.\d+)?)?$/;
 const AMOUNT =
   /^[-+(]?\p{Sc}? ?-?(\d{1,3}([,.' ]\d{3})*[.,]\d\d?|\d{1,3}(,\d{3})+|\d*\.\d+(e[-+]?\d+)?) ?[\p{Sc}%)]?$/u;
 
+const FIGURES = [ISO_DATE, LOCAL_DATE, DIGIT_DATE, TIME, AMOUNT];
+
 /** A phone, an account or a person's number has at least this many digits. */
 const IDENTIFYING_DIGITS = 7;
 
 /** Keys, tokens and hashes have at least this many characters in a run. */
-const RUN = /[\w+/=-]{12,}/g;
+const SHORTEST_RUN = 12;
+const RUN = new RegExp(`[\\w+/=-]{${SHORTEST_RUN},}`, 'g');
+
+/** A run that needs no closer look. */
+const HEX_RUN = /(?<![\w+/=-])[\da-f-]{24,}(?![\w+/=-])/i;
 
 /** Words and their numbers change between letters and digits, or into capitals, less often than this. */
 const RANDOM_CHANGES = 4;
 const CHANGE = /\d(?=[a-zA-Z])|[a-zA-Z](?=\d)|[a-z](?=[A-Z]+[a-z]?([A-Z\d]|$))/g;
 
+/** It has a hash or a UUID in it, whose letters and digits fall as they may. */
+export function holdsHash(text: string): boolean {
+  return /\d[a-f]\d/i.test(HEX_RUN.exec(text)?.[0] ?? '');
+}
+
 export function isOpaque(text: string): boolean {
-  return (text.match(RUN) ?? []).some(
-    (run) => /^[\da-f-]{24,}$/i.test(run) || (run.match(CHANGE)?.length ?? 0) >= RANDOM_CHANGES,
-  );
+  if (text.length < SHORTEST_RUN) return false;
+  if (HEX_RUN.test(text)) return true;
+  return (text.match(RUN) ?? []).some((run) => (run.match(CHANGE)?.length ?? 0) >= RANDOM_CHANGES);
 }
 
 export function shapeOf(written: string): TextShape {
   const text = written.trim();
   if (/^(\{\s*["}]|\[\s*[[{"]|<[a-z?!][^>]*>|[aO]:\d+:)/i.test(text)) return 'document';
   if (text.length > LABEL_LENGTH || UNSPACED_SENTENCE.test(text)) return isOpaque(text) ? 'opaque' : 'prose';
-  if (/\d/.test(text) && [ISO_DATE, LOCAL_DATE, DIGIT_DATE, TIME, AMOUNT].some((form) => form.test(text))) {
-    return 'figure';
-  }
+  if (/\d/.test(text) && FIGURES.some((form) => form.test(text))) return 'figure';
   if (!/\p{L}/u.test(text)) return text.replace(/\D/g, '').length < IDENTIFYING_DIGITS ? 'figure' : 'long-number';
   if (isOpaque(text)) return 'opaque';
   return text.includes('\n') || text.split(/\s+/).length > LABEL_WORDS ? 'prose' : 'words';

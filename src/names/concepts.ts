@@ -13,15 +13,21 @@ export interface Span {
 /** A concept's terms are read as names are, so that a list may spell them in any way. */
 const phrasesByFirstTerm = remembered((concept: Concept) => groupBy(termsIn(concept).map(termsOf), ([first]) => first));
 
-export function spansOf(name: string, concept: Concept): Span[] {
+function standsAt(start: number, phrase: readonly string[], terms: readonly string[]): boolean {
+  return phrase.every((term, at) => terms[start + at] === term);
+}
+
+const NO_SPANS: readonly Span[] = [];
+
+export function spansOf(name: string, concept: Concept): readonly Span[] {
   const phrases = phrasesByFirstTerm(concept);
   const terms = termsOf(name);
-  const spans: Span[] = [];
+  let spans = NO_SPANS;
   for (let start = 0; start < terms.length; start++) {
     const opening = phrases.get(terms[start]);
     if (!opening) continue;
     for (const phrase of opening) {
-      if (phrase.every((term, at) => terms[start + at] === term)) spans.push({ start, end: start + phrase.length });
+      if (standsAt(start, phrase, terms)) spans = [...spans, { start, end: start + phrase.length }];
     }
   }
   return spans;
@@ -31,30 +37,33 @@ export function spansOf(name: string, concept: Concept): Span[] {
 const SHORTEST_INSIDE = 5;
 const SHORTEST_FOREIGN_INSIDE = 7;
 
-const lettersOf = remembered((concept: Concept) => {
+const letterTestOf = remembered((concept: Concept) => {
   const terms = termsIn(concept);
   const shortest = (spelling: string): number => (terms.includes(spelling) ? SHORTEST_INSIDE : SHORTEST_FOREIGN_INSIDE);
-  return [...spellingsOf(terms)]
+  const letters = [...spellingsOf(terms)]
     .filter((spelling) => spelling.length >= shortest(spelling))
     .map((spelling) => spelling.replaceAll(' ', ''));
+  return (term: string): boolean =>
+    letters.some((spelling) => term.includes(spelling)) && !listed('look-alike').has(term);
 });
 
 /**
  * As `spansOf`, and also inside a word whose rest we do not know: `wohnanschrift`, `xpassword`. That may be an
  * accident, so it is for where a miss costs more than a false match, as in masking.
  */
-export function spansInside(name: string, concept: Concept): Span[] {
-  const letters = lettersOf(concept);
-  const inside = termsOf(name).flatMap((term, start) => {
-    const holds = !listed('look-alike').has(term) && letters.some((spelling) => term.includes(spelling));
-    return holds ? [{ start, end: start + 1 }] : [];
-  });
-  return [...spansOf(name, concept), ...inside];
+export function spansInside(name: string, concept: Concept): readonly Span[] {
+  const holdsLetters = letterTestOf(concept);
+  let spans = spansOf(name, concept);
+  for (const [start, term] of termsOf(name).entries()) {
+    if (holdsLetters(term)) spans = [...spans, { start, end: start + 1 }];
+  }
+  return spans;
 }
 
 /** Whether a name says one of these things, anywhere in it: `due_on`, `DUE_DT` and `fecha_limite` are a deadline. */
 export function is(name: string, ...concepts: Concept[]): boolean {
-  return concepts.some((concept) => spansOf(name, concept).length > 0);
+  for (const concept of concepts) if (spansOf(name, concept).length > 0) return true;
+  return false;
 }
 
 /** Whether a name says this and no more. */
@@ -73,6 +82,7 @@ export function endsWith(name: string, concept: Concept): boolean {
 
 /** A name's terms, less those that say these things. */
 export function without(name: string, ...concepts: Concept[]): string[] {
-  const spans = concepts.flatMap((concept) => spansOf(name, concept));
+  const spans: Span[] = [];
+  for (const concept of concepts) spans.push(...spansOf(name, concept));
   return termsOf(name).filter((_, at) => !spans.some(({ start, end }) => start <= at && at < end));
 }

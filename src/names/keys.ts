@@ -41,7 +41,11 @@ const TABLE_ENDING = new RegExp(`(.{4})(${anyOf('table-ending')})s?$`, 'i');
 
 /** The words run together and without the endings of number, so that `categories`, `Kunden` and `clienti` meet their singulars. */
 export function rootOf(words: readonly string[]): string {
-  let root = words.join('');
+  return rootOfLetters(words.join(''));
+}
+
+const rootOfLetters = remembered((letters: string): string => {
+  let root = letters;
   for (const [plural = '', singular = ''] of IRREGULAR_PLURALS) {
     if (root.endsWith(plural)) root = root.slice(0, -plural.length) + singular;
   }
@@ -51,7 +55,7 @@ export function rootOf(words: readonly string[]): string {
     else break;
   }
   return root;
-}
+});
 
 export function isDigits(word: string): boolean {
   return /^\d+$/.test(word);

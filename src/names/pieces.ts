@@ -1,4 +1,5 @@
 import { isDigits, rootOf } from './keys.js';
+import { remembered } from './remembered.js';
 
 /** Where in a name a piece of it lies. `cut` pieces are letters cut from a word, so may be an accident. */
 export interface Piece {
@@ -41,8 +42,12 @@ function cutsOf(word: string): Piece[] {
 }
 
 /** Every run of words in a name, also without its numbering; of a single word, which may be several run together, its ends. */
-export function piecesOf(name: readonly string[]): Piece[] {
-  const words = name.slice(-MOST_WORDS);
+export function piecesOf(name: readonly string[]): readonly Piece[] {
+  return piecesOfWords(name.slice(-MOST_WORDS).join(' '));
+}
+
+const piecesOfWords = remembered((spaced: string): Piece[] => {
+  const words = spaced === '' ? [] : spaced.split(' ');
   // The `b` of `team_b` numbers it as a digit would.
   const isNumbering = (word: string, at: number): boolean =>
     isDigits(word) || (at > 0 && at === words.length - 1 && /^[a-z]$/.test(word));
@@ -55,4 +60,4 @@ export function piecesOf(name: readonly string[]): Piece[] {
     ...(lettered.length === 1 ? cutsOf(lettered.join('')) : []),
   ];
   return pieces.filter(({ root }) => !isDigits(root));
-}
+});

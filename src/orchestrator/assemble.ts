@@ -40,7 +40,9 @@ function describeChecks(run: Run, agents: string[]): Discovery['run']['checks'] 
 }
 
 function describeRun(run: Run, agents: string[], started: Date): Discovery['run'] {
-  const entries = run.catalog.entries(run.id);
+  const counts = run.catalog.entries(run.id).counts();
+  const countOf = (agent: string, round: number): number =>
+    counts.find((count) => count.agent === agent && count.round === round)?.entries ?? 0;
   return {
     id: run.id,
     version: VERSION,
@@ -49,7 +51,7 @@ function describeRun(run: Run, agents: string[], started: Date): Discovery['run'
     complete: run.deadline.reason === undefined,
     stopped: run.deadline.reason,
     queries: run.database.connection.statements,
-    rounds: rounds.flatMap((round) => agents.map((agent) => ({ round, agent, entries: entries.count(agent, round) }))),
+    rounds: rounds.flatMap((round) => agents.map((agent) => ({ round, agent, entries: countOf(agent, round) }))),
     agents,
     checks: describeChecks(run, agents),
     values: run.job.values,

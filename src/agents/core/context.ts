@@ -134,8 +134,13 @@ export class ProbeContext {
     try {
       return await work();
     } catch (error) {
-      return this.fail({ ...refOf(place), column, agent: this.agent }, `The check of ${this.task} failed`, error);
+      return this.failed(place, error, column);
     }
+  }
+
+  /** Lists this work as skipped at a place. */
+  failed(place: TableLike, error: unknown, column?: string): undefined {
+    return this.fail({ ...refOf(place), column, agent: this.agent }, `The check of ${this.task} failed`, error);
   }
 
   /** Whether work on this table may begin. If not, it is listed as skipped. */

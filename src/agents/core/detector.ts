@@ -23,6 +23,11 @@ export interface Walk<Subject> extends Pick<TopicUse, 'reads'> {
 
 type Found<Facts> = Suspect<Facts> | readonly Suspect<Facts>[] | undefined;
 
+export function suspectsIn<Facts>(found: Found<Facts>): readonly Suspect<Facts>[] {
+  if (found === undefined) return [];
+  return 'length' in found ? found : [found];
+}
+
 /** Looks for one kind of fault in one subject, and measures what it finds. */
 export type Check<Subject, Facts = unknown> = (
   subject: Subject,
@@ -41,7 +46,8 @@ interface Definition<Subject, Facts> extends TopicUse {
 export interface Detector extends TopicUse {
   readonly rule: RuleId;
   readonly over: Walk<unknown>;
-  examine(context: ProbeContext, subject: unknown, table: TableLike, column?: string): Promise<void>;
+  /** Starts each check, and gives the work that is still going on. None of it fails. */
+  examine(context: ProbeContext, subject: unknown, table: TableLike, column?: string): Promise<unknown>[];
 }
 
 export function defineRule<Subject, Facts = unknown>(rule: RuleId, definition: Definition<Subject, Facts>): Detector {
@@ -49,20 +55,27 @@ export function defineRule<Subject, Facts = unknown>(rule: RuleId, definition: D
   const challenges = [...definition.challenges, fixOnPaper];
   const checks = [definition.suspect].flat();
 
-  async function run(check: Check<Subject, Facts>, subject: Subject, context: ProbeContext): Promise<void> {
-    const suspects = [(await check(subject, context)) ?? []].flat();
-    await Promise.all(suspects.map((suspect) => judge(context, rule, suspect, challenges)));
-  }
-
   return {
     rule,
     over,
     reads: [definition, over, ...challenges].flatMap(({ reads }) => reads ?? []),
     writes,
-    async examine(context, subject, table, column) {
-      await Promise.all(
-        checks.map((check) => context.attempt(table, () => run(check, subject as Subject, context), column)),
-      );
+    // Nearly every check of nearly every subject finds nothing, so that case is spared all the promises that it can be.
+    examine(context, subject, table, column) {
+      const fail = (error: unknown): undefined => context.failed(table, error, column);
+      const judgeAll = (found: Found<Facts>): Promise<unknown> | undefined =>
+        found && Promise.all(suspectsIn(found).map((suspect) => judge(context, rule, suspect, challenges))).catch(fail);
+      const going: Promise<unknown>[] = [];
+      for (const check of checks) {
+        try {
+          const found = check(subject as Subject, context);
+          const work = found instanceof Promise ? found.then(judgeAll, fail) : judgeAll(found);
+          if (work) going.push(work);
+        } catch (error) {
+          fail(error);
+        }
+      }
+      return going;
     },
   };
 }
@@ -75,7 +88,9 @@ async function walkWith(context: ProbeContext, walk: Walk<unknown>, detectors: D
   });
   await walker.attempt(NO_TABLE, () =>
     walk.visit(walker, async (subject, table, column) => {
-      await Promise.all(withContexts.map(({ detector, own }) => detector.examine(own, subject, table, column)));
+      const going: Promise<unknown>[] = [];
+      for (const { detector, own } of withContexts) going.push(...detector.examine(own, subject, table, column));
+      await Promise.all(going);
     }),
   );
 }

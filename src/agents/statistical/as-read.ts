@@ -1,9 +1,11 @@
 import { readTally } from '../../database/profiling/reading/figures.js';
 import { type ReadColumn, readColumn } from '../../database/profiling/reading/read-column.js';
 import type { Tally } from '../../database/profiling/tally.js';
+import { once } from '../../domain/once.js';
 import { type ColumnProfile, figuresAsRead } from '../../domain/profile.js';
 import { isUsable } from '../../domain/reading.js';
 import { isTemporal } from '../../domain/structure.js';
+import { suspectsIn } from '../core/detector.js';
 import { type ColumnCheck, ExaminedColumn } from './examined-column.js';
 
 /** A column whose values, figures and SQL are those of what it holds: dates for an epoch, numbers for "12,50". */
@@ -26,18 +28,20 @@ class ExaminedAsRead extends ExaminedColumn {
   }
 }
 
+const readOnce = once((stored: ExaminedColumn) => new ExaminedAsRead(stored));
+
 export function asRead(examined: ExaminedColumn): ExaminedColumn {
-  return isUsable(examined.figures.reading) ? new ExaminedAsRead(examined) : examined;
+  return isUsable(examined.figures.reading) ? readOnce(examined) : examined;
 }
 
 /** For a check of what values mean. One of how they are spelled looks at them as they are stored. */
 export function onValuesAsRead<Facts>(check: ColumnCheck<Facts>): ColumnCheck<Facts> {
-  return async (examined, context) => {
+  return (examined, context) => {
     const read = asRead(examined);
-    const suspects = [(await check(read, context)) ?? []].flat();
-    if (read === examined || examined.column.family !== 'text') return suspects;
+    const found = check(read, context);
+    if (read === examined || examined.column.family !== 'text') return found;
     // The same rule may find fault with the text as well.
     const variant = isTemporal(read.column) ? 'date' : 'number';
-    return suspects.map((suspect) => ({ variant, ...suspect }));
+    return Promise.resolve(found).then((suspects) => suspectsIn(suspects).map((suspect) => ({ variant, ...suspect })));
   };
 }

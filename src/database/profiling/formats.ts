@@ -4,7 +4,7 @@ const FORMATS = [
   ['number', /^-?\d+(\.\d+)?$/],
   ['date', /^\d{4}-\d\d-\d\d$/],
   ['timestamp', /^\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d(\.\d+)?)? ?(Z|[+-]\d\d(:?\d\d)?)?$/],
-  ['ip-address', /^(\d{1,3}(\.\d{1,3}){3}|(?=.*::|(.*:){7})[\da-f]{0,4}(:[\da-f]{0,4}){2,7})$/i],
+  ['ip-address', /^(\d{1,3}(\.\d{1,3}){3}|(?=[\da-f]{0,4}:)(?=.*::|(.*:){7})[\da-f]{0,4}(:[\da-f]{0,4}){2,7})$/i],
   ['local-date', /^\d{1,2}[./-]\d{1,2}[./-]\d{4}$/],
   ['time', /^\d\d:\d\d(:\d\d(\.\d+)?)?$/],
   ['phone', /^(?=(\D*\d){7})[+(\d][\d ()./-]{6,22}$/],
@@ -23,5 +23,5 @@ const WORDS = /^[a-z]+( |$)/i;
 /** The named shape of a text, if it has one. */
 export function formatOf(text: string): Format | undefined {
   if (WORDS.test(text)) return undefined;
-  return FORMATS.find(([, pattern]) => pattern.test(text))?.[0];
+  return FORMATS.find((format) => format[1].test(text))?.[0];
 }

@@ -15,9 +15,9 @@ const SURROGATE_PAIR = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
 /** How large a share of the values has each label, commonest first. */
 function shares({ counts, filled }: Tally, labelsOf: (text: string) => Iterable<string>): [string, number][] {
   const labelled = new Map<string, number>();
-  for (const [value, count] of counts) {
+  counts.forEach((count, value) => {
     for (const label of labelsOf(String(value))) labelled.set(label, (labelled.get(label) ?? 0) + count);
-  }
+  });
   return commonestFirst(labelled)
     .filter(([, count]) => count >= filled * RAREST_SHARE)
     .map(([label, count]) => [label, tidy(count / filled)]);
@@ -26,12 +26,13 @@ function shares({ counts, filled }: Tally, labelsOf: (text: string) => Iterable<
 /** In characters, as the engines count them. */
 export function lengthsOf({ counts, filled }: Tally): ColumnProfile['lengths'] {
   let [min, max, total] = [Number.POSITIVE_INFINITY, 0, 0];
-  for (const [value, count] of counts) {
-    const { length } = String(value).replace(SURROGATE_PAIR, '_');
+  counts.forEach((count, value) => {
+    const text = String(value);
+    const length = text.length - (text.match(SURROGATE_PAIR)?.length ?? 0);
     min = Math.min(min, length);
     max = Math.max(max, length);
     total += length * count;
-  }
+  });
   return { min, max, mean: tidy(total / filled) };
 }
 

@@ -3,7 +3,7 @@ import { type Column, isNumeric, isTemporal } from '../../domain/structure.js';
 import type { Dialect } from '../dialect.js';
 import { isIsoDate } from './date-figures.js';
 import { meanOf, sortedNumbers, tidy } from './number-figures.js';
-import { isBlank, rowsIn } from './reading/candidates.js';
+import { isBlank } from './reading/candidates.js';
 import { mayBeCut, someValue, type Tally, type Value } from './tally.js';
 
 /** The figures of a column that take every row to know. */
@@ -19,6 +19,14 @@ const REPLACEMENT_CHARACTER = '\uFFFD';
 
 /** JavaScript sorts these after an emoji, and the engines before it. */
 const ABOVE_SURROGATES = /[\uE000-\uFFFF]/;
+
+function blanksIn({ counts }: Tally): number {
+  let blanks = 0;
+  counts.forEach((rows, value) => {
+    if (isBlank(value)) blanks += rows;
+  });
+  return blanks;
+}
 
 function endsOf(texts: string[]): Pick<Totals, 'min' | 'max'> {
   const isBefore = texts.some((text) => ABOVE_SURROGATES.test(text))
@@ -41,7 +49,7 @@ function isFaithful(column: Column, value: Value): boolean {
 
 /** The totals from a sample that holds every row, which saves a statement. Undefined where the database must say. */
 export function totalsOfWhole(column: Column, whole: Tally, dialect: Dialect): Totals | undefined {
-  const blanks = column.family === 'text' ? rowsIn([...whole.counts], isBlank) : 0;
+  const blanks = column.family === 'text' ? blanksIn(whole) : 0;
   const counts = { filled: whole.filled, distinct: whole.counts.size, ...(blanks > 0 && { blanks }) };
   if (whole.filled === 0) return counts;
   const collated = dialect.capabilities.flexibleTypes && column.collation !== undefined;

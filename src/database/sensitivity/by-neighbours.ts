@@ -21,8 +21,8 @@ function isRandom(text: string): boolean {
 
 /** In a table of tokens or sessions, the key itself signs a person in. */
 const token: Rule = (column, { sampled: { table }, kinds }) => {
-  if (column.share(isRandom) < MOST || namesItsPerson(column.name)) return undefined;
-  const areUuids = column.share((text) => UUID.test(text)) >= MOST;
+  if (!column.mostly(isRandom, MOST) || namesItsPerson(column.name)) return undefined;
+  const areUuids = column.mostly((text) => UUID.test(text), MOST);
   if (isExactly(column.name, 'session-key') && !areUuids) return TOKEN;
   const refers = table.foreignKeys.some(({ columns }) => columns.includes(column.name));
   if (refers || column.repeats > KEY_REPEATS) return undefined;

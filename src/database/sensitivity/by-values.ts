@@ -1,10 +1,11 @@
 import type { Sensitivity } from '../../domain/sensitivity.js';
+import { atLeast, hasShare } from '../../domain/shares.js';
 import { anyOf, endsWith, is, without } from '../../names/index.js';
 import { sensitivityOfKey } from './by-name.js';
 import { isCardNumber } from './check-digits.js';
-import { findSecrets, type Sighting } from './net.js';
+import { findSecrets, type Sighting, shapesAmong } from './net.js';
 import { hasGivenName, isFirmName, isShapedLikeName } from './people.js';
-import { type SampledColumn, shareOf, spread } from './sampled-table.js';
+import { type SampledColumn, spread } from './sampled-table.js';
 
 /** Most, not all: a dirty column of e-mail addresses is still one. */
 const TELLING_SHARE = 0.6;
@@ -21,10 +22,13 @@ const STREET_SHARE = 0.4;
 /** The texts of one column that are searched for secrets. The last net takes what the others hold. */
 const TEXTS_SEARCHED = 500;
 
+/** The shortest card number has thirteen digits. */
+const SMALLEST_CARD = 1e12;
+
 const TITLED_NAME = new RegExp(`^(${anyOf('honorific')})\\.? \\p{Lu}\\p{Ll}`, 'u');
 const ONE_NAME = /^\p{Lu}[\p{L}'’-]+$/u;
 const IP_ADDRESS =
-  /^([1-9]\d{1,2}(\.\d{1,3}){3}(:\d+|(?<!\.0)\/\d+)?|(?=.*::|(.*:){7})[\da-f]{0,4}(:[\da-f.]{0,15}){2,7})$/i;
+  /^([1-9]\d{1,2}(\.\d{1,3}){3}(:\d+|(?<!\.0)\/\d+)?|(?=[\da-f]{0,4}:)(?=.*::|(.*:){7})[\da-f]{0,4}(:[\da-f.]{0,15}){2,7})$/i;
 const HARDWARE_ADDRESS = /^[\da-f]{2}([:-])([\da-f]{2}\1){4}[\da-f]{2}$/i;
 const STREET = anyOf('street-word');
 const STREET_ADDRESS = new RegExp(
@@ -50,9 +54,9 @@ function couldNameSomeone(column: string): boolean {
 
 function holdsNames({ name, judged }: SampledColumn): boolean {
   const isFullName = (text: string): boolean => isShapedLikeName(text) && !isFirmName(text);
-  if (judged.length >= FEW_VALUES && shareOf(judged, (text) => TITLED_NAME.test(text)) >= TELLING_SHARE) return true;
-  if (shareOf(judged, (text) => isFullName(text) || ONE_NAME.test(text.trim())) < TELLING_SHARE) return false;
-  const areFull = shareOf(judged, isFullName) >= TELLING_SHARE;
+  if (judged.length >= FEW_VALUES && hasShare(judged, (text) => TITLED_NAME.test(text), TELLING_SHARE)) return true;
+  if (!hasShare(judged, (text) => isFullName(text) || ONE_NAME.test(text.trim()), TELLING_SHARE)) return false;
+  const areFull = hasShare(judged, isFullName, TELLING_SHARE);
   if (areFull && couldNameSomeone(name)) return true;
   if (is(name, 'place-of-a-thing')) return false;
   const given = judged.filter(hasGivenName).length;
@@ -62,19 +66,21 @@ function holdsNames({ name, judged }: SampledColumn): boolean {
 }
 
 function mostly(values: string[], test: (text: string) => boolean, share = TELLING_SHARE): boolean {
-  return values.filter(test).length >= Math.max(FEW_VALUES, values.length * share);
+  return atLeast(Math.max(FEW_VALUES, values.length * share), values, test);
 }
 
 /** Card numbers may be stored as numbers. */
 function holdsCards({ judged, cells }: SampledColumn): boolean {
   const numbers = spread(cells).filter((cell) => typeof cell === 'number');
-  return mostly([...judged, ...numbers.map(String)], isCardNumber);
+  const long = numbers.filter((number) => number >= SMALLEST_CARD).map(String);
+  const cards = [...judged, ...long].filter(isCardNumber);
+  return cards.length >= Math.max(FEW_VALUES, (judged.length + numbers.length) * TELLING_SHARE);
 }
 
 /** What the column holds as a whole, going by the shape of most of its values. */
 function ofWholeValues(sampled: SampledColumn): Found | undefined {
   const { name, judged } = sampled;
-  const areAddresses = sampled.share((text) => IP_ADDRESS.test(text)) >= TELLING_SHARE && sampled.filled >= FEW_VALUES;
+  const areAddresses = sampled.mostly((text) => IP_ADDRESS.test(text), TELLING_SHARE) && sampled.filled >= FEW_VALUES;
   if (areAddresses && !is(name, 'impersonal-number')) return personal('IP address');
   if (mostly(judged, (text) => HARDWARE_ADDRESS.test(text))) return personal('hardware address');
   if (mostly(judged, (text) => STREET_ADDRESS.test(text), STREET_SHARE)) return personal('street address');
@@ -87,9 +93,11 @@ const PLURALS: Record<string, string> = { 'secret or token': 'credentials' };
 function ofSecrets(sampled: SampledColumn, longTexts: string[]): Found | undefined {
   const addresses = sampled.texts.filter((text) => text.includes('@')).slice(0, TEXTS_SEARCHED);
   const texts = [...new Set([...spread(sampled.texts, TEXTS_SEARCHED), ...addresses, ...longTexts])];
-  const searched = texts.map((text) => ({ text: text.trim(), found: findSecrets(text.trim()) }));
+  const shapes = shapesAmong(texts);
+  if (shapes.length === 0) return undefined;
+  const searched = texts.map((text) => ({ text: text.trim(), found: findSecrets(text.trim(), shapes) }));
   const sightings = searched.flatMap(({ found }) => found);
-  const isOfCodes = sampled.share((text) => !/\p{L}{3}/u.test(text)) >= TELLING_SHARE;
+  const isOfCodes = sampled.mostly((text) => !/\p{L}{3}/u.test(text), TELLING_SHARE);
   let embedded: Found | undefined;
   for (const kind of new Set(sightings.map(({ shape }) => shape.kind))) {
     const ofKind = sightings.filter(({ shape }) => shape.kind === kind);

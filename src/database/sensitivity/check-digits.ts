@@ -1,12 +1,14 @@
 const ISSUED_CARD = /^(4\d{12}(\d{3}){0,2}|(5[1-5]|2[2-7]|35|6[025])\d{14}|3[47]\d{13}|3[068]\d{12})$/;
 
+const SHORTEST_CARD = 13;
+
 export function passesLuhn(digits: string): boolean {
   const weighted = [...digits].reverse().map((digit, at) => Number(digit) * (1 + (at % 2)));
   return weighted.reduce((sum, value) => sum + (value > 9 ? value - 9 : value), 0) % 10 === 0;
 }
 
 export function isCardNumber(text: string): boolean {
-  if (!/^[\d -]+$/.test(text)) return false;
+  if (text.length < SHORTEST_CARD || !/^[\d -]+$/.test(text)) return false;
   const digits = text.replace(/[ -]/g, '');
   return ISSUED_CARD.test(digits) && passesLuhn(digits);
 }

@@ -7,8 +7,10 @@ const WORDS = new Set([
   ...listed('flag-value'),
 ]);
 
+const LONGEST = Math.max(...[...WORDS].map(({ length }) => length));
+
 /** A blank, a yes or no, or a stand-in such as `N/A`: a word that our own vocabulary has, and that tells of nobody. */
 export function isCommonplace(text: string): boolean {
-  const folded = text.trim().toLowerCase();
-  return folded === '' || WORDS.has(folded);
+  const bare = text.trim();
+  return bare === '' || (bare.length <= LONGEST && WORDS.has(bare.toLowerCase()));
 }

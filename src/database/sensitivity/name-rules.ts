@@ -4,7 +4,7 @@ import { type Concept, is, isExactly, type Span, spansInside, spansOf, termsOf }
 import { holdsPeople, holdsThings } from './people.js';
 
 /** Finds the telling words of a column's name. */
-type Finder = (name: string) => Span[];
+type Finder = (name: string) => readonly Span[];
 
 export interface NameRule extends Omit<Sensitivity, 'basis'> {
   /** Any one of them is enough. */
@@ -51,31 +51,31 @@ function whole(concept: Concept): Finder {
 }
 
 /** `birth_city` says where and not when. */
-function dateOfBirth(name: string): Span[] {
+function dateOfBirth(name: string): readonly Span[] {
   return is(name, 'birth-circumstance') ? [] : spansInside(name, 'birth-date');
 }
 
 /** `guardian_name`, and `nombre_del_cliente` in the languages that put the name first. */
-function nameAfterPerson(name: string): Span[] {
+function nameAfterPerson(name: string): readonly Span[] {
   const people = spansOf(name, 'name-bearer');
   const ending = last('own-name')(name).filter(({ start }) => people.some(({ end }) => end === start));
   return first('own-name')(name).length > 0 ? [...ending, ...last('name-bearer')(name)] : ending;
 }
 
-function ownName(name: string): Span[] {
+function ownName(name: string): readonly Span[] {
   const [mark = ''] = termsOf(name);
   return last('own-name')(name).filter(({ start }) => start === 0 || (start === 1 && mark.length <= LONGEST_MARK));
 }
 
 /** In a table of people, `ename` or `search_name` is the person's, unless it says that it is something else's. */
-function anyName(name: string): Span[] {
+function anyName(name: string): readonly Span[] {
   const terms = termsOf(name);
   const isName = /^\p{L}{0,3}name$/u.test(terms.at(-1) ?? '');
   return isName && !is(name, 'technical-name') ? [{ start: 0, end: terms.length }] : [];
 }
 
 /** `home_lat`. */
-function homeCoordinate(name: string): Span[] {
+function homeCoordinate(name: string): readonly Span[] {
   return is(name, 'home') ? spansOf(name, 'position') : [];
 }
 

@@ -66,13 +66,23 @@ export function findSecrets(text: string, shapes = SECRET_SHAPES): Sighting[] {
   return [...found, ...escaped];
 }
 
+/**
+ * The shapes that any of these texts may hold. Most columns hold none, and one search of all their texts shows that for
+ * far less than a search of each. No shape takes a line break for a part of a word or a number.
+ */
+export function shapesAmong(texts: readonly string[]): SecretShape[] {
+  const all = texts.join('\n');
+  if (all.search(ESCAPE) !== -1) return SECRET_SHAPES;
+  return SECRET_SHAPES.filter(({ needs, pattern }) => needs.test(all) && all.search(pattern) !== -1);
+}
+
 /** `999-999-9999` is how a finding describes phone numbers, and is nobody's. */
 const PATTERN = /^[9aAx @.()+/-]+$/;
 
 function blank(text: string, shapes: SecretShape[]): string {
-  const found = findSecrets(text, shapes).filter(
-    ({ valid, start, end }) => valid && !PATTERN.test(text.slice(start, end)),
-  );
+  const sightings = findSecrets(text, shapes);
+  if (sightings.length === 0) return text;
+  const found = sightings.filter(({ valid, start, end }) => valid && !PATTERN.test(text.slice(start, end)));
   let [kept, read] = ['', 0];
   for (const { start, end } of found.sort((a, b) => a.start - b.start)) {
     if (start >= read) kept += text.slice(read, start) + MASK;
@@ -120,7 +130,9 @@ export function rewriteTexts<Value>(value: Value, rewrite: Rewrite, inCells = fa
   if (typeof value === 'string') return rewrite(value, inCells) as Value;
   if (typeof value !== 'object' || value === null) return value;
   let copy: Record<string, unknown> | undefined;
-  for (const [field, part] of Object.entries(value)) {
+  for (const field of Object.keys(value)) {
+    const part = (value as Record<string, unknown>)[field];
+    if (typeof part !== 'string' && typeof part !== 'object') continue;
     const holdsCells = inCells || Object.hasOwn(CELL_FIELDS, field);
     // A figure that we counted or added up may look like a card's number.
     if (typeof part === 'string' && !holdsCells && (Object.hasOwn(NAME_FIELDS, field) || /^-?[\d.]+$/.test(part)))

@@ -1,3 +1,4 @@
+import { shareOf } from '../../domain/shares.js';
 import type { Table } from '../../domain/structure.js';
 import {
   endsWith,
@@ -10,7 +11,6 @@ import {
   termsOf,
   without,
 } from '../../names/index.js';
-import { shareOf } from './sampled-table.js';
 
 const CAPITALISED = String.raw`\p{Lu}[\p{L}\p{M}'’.-]*`;
 

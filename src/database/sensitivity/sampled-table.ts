@@ -1,3 +1,4 @@
+import { hasShare, shareOf } from '../../domain/shares.js';
 import type { Column, Table } from '../../domain/structure.js';
 import { shapeOf, type TextShape } from '../../domain/text-shape.js';
 import type { Cell, QueryResult } from '../../domain/value.js';
@@ -11,14 +12,10 @@ export function spread<Item>(items: readonly Item[], most = VALUES_JUDGED): Item
   return items.filter((_, at) => at % step === 0);
 }
 
-export function shareOf<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
-  return items.length === 0 ? 0 : items.filter(test).length / items.length;
-}
-
 /** A column's sampled values, as the evidence on what it holds. */
 export class SampledColumn {
   /** Its different texts, less blanks and stand-ins. */
-  readonly texts: string[];
+  readonly texts: string[] = [];
   /** Some of them, from all over the sample. */
   readonly judged: string[];
   /** The cells that hold one of the texts. */
@@ -31,9 +28,14 @@ export class SampledColumn {
   ) {
     const counts = new Map<string, number>();
     for (const cell of cells) if (typeof cell === 'string') counts.set(cell, (counts.get(cell) ?? 0) + 1);
-    this.texts = [...counts.keys()].filter((text) => !isCommonplace(text));
+    let filled = 0;
+    counts.forEach((count, text) => {
+      if (isCommonplace(text)) return;
+      this.texts.push(text);
+      filled += count;
+    });
     this.judged = spread(this.texts);
-    this.filled = this.texts.reduce((sum, text) => sum + (counts.get(text) ?? 0), 0);
+    this.filled = filled;
   }
 
   get name(): string {
@@ -47,6 +49,10 @@ export class SampledColumn {
 
   share(test: (text: string) => boolean): number {
     return shareOf(this.judged, test);
+  }
+
+  mostly(test: (text: string) => boolean, share: number): boolean {
+    return hasShare(this.judged, test, share);
   }
 
   shaped(...shapes: TextShape[]): number {

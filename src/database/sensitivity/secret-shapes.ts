@@ -60,7 +60,7 @@ export const SECRET_SHAPES: SecretShape[] = [
   },
   {
     ...secret,
-    needs: /\d/,
+    needs: new RegExp(`${CREDENTIAL} `, 'i'),
     inCellsOnly: true,
     pattern: anywhere(
       String.raw`(?<label>\b${CREDENTIAL} (?:\p{L}{2,3} ){0,2})(?=\S{0,40}\d)(?=\S{0,40}\p{L})\S{6,}`,

@@ -1,5 +1,6 @@
 // Whether the rows that differ from their group are mistakes, or the key simply does not settle the column.
 import { once } from '../../../domain/once.js';
+import { shareOf } from '../../../domain/shares.js';
 import {
   agreesAt,
   chanceOfAgreeing,
@@ -11,7 +12,7 @@ import {
 } from './dependencies.js';
 import { reportsIn } from './reports.js';
 import { slipBetween } from './slips.js';
-import { BLANK, CodedColumn, shareOf, type TableCells } from './table-cells.js';
+import { BLANK, CodedColumn, type TableCells } from './table-cells.js';
 
 /** "Most" of the rows that differ. It leaves room for faults of several kinds in one column. */
 export const MOST = 0.6;

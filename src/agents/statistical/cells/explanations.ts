@@ -2,11 +2,12 @@
 
 import type { Meaning } from '../../../domain/business.js';
 import { once } from '../../../domain/once.js';
+import { shareOf } from '../../../domain/shares.js';
 import type { Cell } from '../../../domain/value.js';
 import { type Conflict, conflictOf, MOST, OUTSIDERS, otherValues } from './conflicts.js';
 import { type Dependency, type Group, groupAt, usualAt } from './dependencies.js';
 import { differInCaseOrSpacing } from './slips.js';
-import { BLANK, type CodedColumn, shareOf, type TableCells } from './table-cells.js';
+import { BLANK, type CodedColumn, type TableCells } from './table-cells.js';
 
 /** A second value that this share of a group has is more than the same mistake made twice. */
 const SECOND_VALUE_SHARE = 0.15;

@@ -1,12 +1,14 @@
 // Learns the pattern that a column's values follow from the values themselves.
 
+import { isPlaceholder } from '../../../database/profiling/reading/candidates.js';
 import { regexOf, type TextPattern } from '../../../database/text-pattern.js';
 import type { Meaning } from '../../../domain/business.js';
 import { groupBy } from '../../../domain/group-by.js';
 import { once } from '../../../domain/once.js';
-import { isPlaceholder } from '../rules/placeholder-values/text.js';
+import { hasShare, shareOf } from '../../../domain/shares.js';
+import { holdsHash } from '../../../domain/text-shape.js';
 import { type Formed, formOf, patternOf, piecesOf, rowsIn, usualLength } from './forms.js';
-import { type CodedColumn, FEWEST_ROWS, shareOf } from './table-cells.js';
+import { type CodedColumn, FEWEST_ROWS } from './table-cells.js';
 
 /** A few labels are a list, which may hold any other label too. */
 const FEWEST_VALUES = 8;
@@ -76,7 +78,7 @@ function usualForms(values: Formed[]): [string, Formed[]][] {
   return common.reduce((sum, { share }) => sum + share, 0) >= SEVERAL.together ? common.map(({ entry }) => entry) : [];
 }
 
-/** Takes the values apart, but gives up once too few rows are left for any form to become usual, as with hashes. */
+/** Takes the values apart, but gives up once too few rows are left for any form to become usual. */
 function inPieces(values: Omit<Formed, 'pieces'>[]): Formed[] {
   const total = rowsIn(values);
   const rowsByForm = new Map<string, number>();
@@ -125,8 +127,10 @@ function spreadOver(texts: string[]): string[] {
 }
 
 function mayHavePattern({ texts }: CodedColumn): boolean {
+  if (texts.length < FEWEST_VALUES) return false;
   const isFormed = (text: string): boolean => text.length <= LONGEST_VALUE && /\d|^[A-Z]+$|^[a-z]+$/.test(text);
-  return texts.length >= FEWEST_VALUES && shareOf(spreadOver(texts), isFormed) > 1 / 2;
+  const screened = spreadOver(texts);
+  return shareOf(screened, isFormed) > 1 / 2 && !hasShare(screened, holdsHash, USUAL_SHARE);
 }
 
 function shapeOfWord(word: string): TextPattern {

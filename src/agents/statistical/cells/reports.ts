@@ -2,8 +2,9 @@
 
 import { groupBy } from '../../../domain/group-by.js';
 import { once } from '../../../domain/once.js';
+import { shareOf } from '../../../domain/shares.js';
 import { chanceOfAgreeing, type Dependency, dependenciesIn } from './dependencies.js';
-import { type CodedColumn, shareOf, type TableCells } from './table-cells.js';
+import type { CodedColumn, TableCells } from './table-cells.js';
 
 /** Ten groups of five rows agree far beyond chance, and most of them have a value of their own. */
 const REPORTED = { groups: 10, groupRows: 5, agreement: 0.4, chance: 0.05, ownValues: 0.6 };

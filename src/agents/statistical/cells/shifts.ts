@@ -1,8 +1,10 @@
 // Values that stand in the column next to their own, as when a file's row has a comma too many or too few.
+
+import { isPlaceholder } from '../../../database/profiling/reading/candidates.js';
 import { once } from '../../../domain/once.js';
-import { isPlaceholder } from '../rules/placeholder-values/text.js';
+import { shareOf } from '../../../domain/shares.js';
 import { patternIn } from './patterns.js';
-import { BLANK, type CodedColumn, shareOf, type TableCells } from './table-cells.js';
+import { BLANK, type CodedColumn, type TableCells } from './table-cells.js';
 
 /** A value belongs to the column that has it this many times as often. */
 export const TIMES_AS_COMMON = 3;

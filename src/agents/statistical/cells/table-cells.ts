@@ -105,8 +105,3 @@ export function cellsOf(examined: ExaminedColumn): { cells: TableCells; own: Cod
   const own = cells.columns.find(({ name }) => name === examined.column.name);
   return own && { cells, own };
 }
-
-/** The share of the items that pass the test, or 0 of none. */
-export function shareOf<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
-  return items.length === 0 ? 0 : items.filter(test).length / items.length;
-}

@@ -1,6 +1,8 @@
+import { isPlaceholder } from '../../../database/profiling/reading/candidates.js';
 import { Reader } from '../../../database/profiling/reading/read-column.js';
 import type { Meaning } from '../../../domain/business.js';
 import { listed, percent } from '../../../domain/phrases.js';
+import { shareOf } from '../../../domain/shares.js';
 import { is } from '../../../names/index.js';
 import type { Challenge } from '../../core/challenge.js';
 import { notLiveData } from '../../core/challenges/side-tables.js';
@@ -9,14 +11,14 @@ import { blamedBefore } from '../cells/blame.js';
 import { followsAny, isFilled } from '../cells/conditions.js';
 import { sketchOf } from '../cells/forms.js';
 import { type ColumnPattern, patternIn, USUAL_SHARE } from '../cells/patterns.js';
-import { BLANK, type CodedColumn, cellsOf, shareOf, type TableCells } from '../cells/table-cells.js';
+import { BLANK, type CodedColumn, cellsOf, type TableCells } from '../cells/table-cells.js';
 import { type ColumnCheck, type ExaminedColumn, rowsOf } from '../examined-column.js';
 import { columns } from '../walks.js';
 import { hasDamagedCharacter } from './damaged-text.js';
 import { isGarbled } from './invalid-format/garbled-text.js';
 import { shapeOf } from './invalid-format/shapes.js';
 import { isFilledUp } from './placeholder-values/digits.js';
-import { holdsPlaceholder, isPlaceholder } from './placeholder-values/text.js';
+import { holdsPlaceholder } from './placeholder-values/text.js';
 import { isMeantAsText } from './wrong-type/suspects.js';
 
 /** People word these as they like, so a form that most of them have is chance. */

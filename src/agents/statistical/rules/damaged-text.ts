@@ -2,12 +2,12 @@ import { mayBeCut } from '../../../database/profiling/tally.js';
 import type { CharacterSet } from '../../../database/text-pattern.js';
 import { once } from '../../../domain/once.js';
 import { tableId } from '../../../domain/place.js';
+import { shareOf } from '../../../domain/shares.js';
 import type { Challenge } from '../../core/challenge.js';
 import { notLiveData } from '../../core/challenges/side-tables.js';
 import { defineRule } from '../../core/detector.js';
 import { relationships } from '../../core/topics.js';
 import { isFilled } from '../cells/conditions.js';
-import { shareOf } from '../cells/table-cells.js';
 import { type ColumnCheck, type ExaminedColumn, rowsOf } from '../examined-column.js';
 import { columns } from '../walks.js';
 

@@ -1,6 +1,7 @@
 import { distinctForm } from '../../../database/profiling/aggregates.js';
 import { isIsoDate } from '../../../database/profiling/date-figures.js';
 import { quantile, sortedNumbers } from '../../../database/profiling/number-figures.js';
+import { isPlaceholder } from '../../../database/profiling/reading/candidates.js';
 import type { Value } from '../../../database/profiling/tally.js';
 import { percent } from '../../../domain/phrases.js';
 import { isNumeric } from '../../../domain/structure.js';
@@ -13,7 +14,6 @@ import { asRead } from '../as-read.js';
 import { type ColumnCheck, type ExaminedColumn, quoted, rowsOf } from '../examined-column.js';
 import { columns } from '../walks.js';
 import { holdsIsoDates, isPeriodBound, isSentinelDate } from './placeholder-values/dates.js';
-import { isPlaceholder } from './placeholder-values/text.js';
 
 /** A value stands out when it fills this many rows and this share, and is this many times as common as the next. */
 const SPIKE = { rows: 10, share: 0.05, times: 8 };

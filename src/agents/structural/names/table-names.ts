@@ -71,7 +71,6 @@ export class TableNames {
   private readonly byMeaning = new Multimap<string, Entry>();
   private readonly byMark: Multimap<string | undefined, Table>;
   private readonly byInitial = new Multimap<string, Entry & { words: string[] }>();
-  private readonly pieces = new Map<string, Piece[]>();
   private readonly subjects = new Map<Table, string[]>();
   private readonly modules: ModuleNames;
 
@@ -139,7 +138,7 @@ export class TableNames {
 
   /** The tables that these words of a column of `within` may name, the surest first. */
   named(words: readonly string[], within: Table, abbreviations: boolean): Naming[] {
-    const pieces = this.piecesOfColumn(words).filter(({ root }) => abbreviations || root.length > 1);
+    const pieces = piecesOf(words).filter(({ root }) => abbreviations || root.length > 1);
     const found = pieces.flatMap((piece) =>
       this.lookUp(piece.root, within, pieceWorth(piece, OF_COLUMN), piece.place === 'whole'),
     );
@@ -175,20 +174,13 @@ export class TableNames {
     return [...groupBy(surestFirst, ({ table }) => table).values()].map(([best]) => best);
   }
 
-  /** The same column names recur all over a schema. */
-  private piecesOfColumn(words: readonly string[]): Piece[] {
-    const name = words.join(' ');
-    const pieces = this.pieces.get(name) ?? piecesOf(words);
-    this.pieces.set(name, pieces);
-    return pieces;
-  }
-
   private lookUp(root: string, within: Table, worth: number, whole: boolean): Naming[] {
     // `tax_type` and `phone_type` end alike and have nothing else in common.
-    const indexes = !whole && KINDS.has(root) ? [this.byName] : [this.byName, this.byPiece];
-    const entries = indexes.flatMap((index) => fewNamesakes(index.get(root), within));
+    const byName = fewNamesakes(this.byName.get(root), within);
+    const byPiece = !whole && KINDS.has(root) ? [] : fewNamesakes(this.byPiece.get(root), within);
     const inModules = KINDS.has(root) ? [] : this.modules.named(root, within);
-    return [...entries, ...inModules].map(({ table, strength }) => ({ table, strength: strength * worth, whole }));
+    const entries = [...byName, ...byPiece, ...inModules];
+    return entries.map(({ table, strength }) => ({ table, strength: strength * worth, whole }));
   }
 
   private marked(words: readonly string[], within: Table): Naming[] {

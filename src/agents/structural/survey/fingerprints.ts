@@ -5,7 +5,7 @@ const HASH_RANGE = 2 ** 32;
 
 /** FNV-1a. */
 function hash(text: string): number {
-  let state = 0x811c9dc5;
+  let state = 0x811c9dc5 | 0;
   for (let at = 0; at < text.length; at += 1) state = Math.imul(state ^ text.charCodeAt(at), 0x01000193);
   return state >>> 0;
 }
@@ -22,8 +22,10 @@ function fingerprint(cell: Cell): number {
   return WHOLE_NUMBER.test(text) ? Number(text) : hash(text.toLowerCase()) + 0.5;
 }
 
-export function fingerprints(cells: Cell[]): Float64Array {
-  return new Float64Array(cells.map(fingerprint));
+export function fingerprints(cells: readonly Cell[]): Float64Array {
+  const prints = new Float64Array(cells.length);
+  for (let at = 0; at < cells.length; at++) prints[at] = fingerprint(cells[at] ?? null);
+  return prints;
 }
 
 /** One fingerprint for each row of some columns that line up; NaN where any of them is null. */
@@ -47,7 +49,11 @@ export class ValueSet {
 
   constructor(values: Float64Array) {
     const sorted = values.toSorted();
-    this.values = sorted.filter((value, at) => !Number.isNaN(value) && value !== sorted[at - 1]);
+    let size = 0;
+    for (const value of sorted) {
+      if (!Number.isNaN(value) && (size === 0 || value !== sorted[size - 1])) sorted[size++] = value;
+    }
+    this.values = size === sorted.length ? sorted : sorted.slice(0, size);
   }
 
   has(value: number): boolean {

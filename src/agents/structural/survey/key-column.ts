@@ -184,7 +184,7 @@ export function keyColumn(source: ColumnSource, names: TableNames): KeyColumn | 
     shape,
     profile,
     filled,
-    rows: cells.includes(null) ? fingerprints(spread(cells)) : values,
+    rows: filledCells.length < cells.length ? fingerprints(spread(cells)) : values,
     values,
   };
 }

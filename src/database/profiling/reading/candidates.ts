@@ -15,7 +15,7 @@ export function rowsIn(values: readonly Counted[], test: (value: Value) => boole
 }
 
 export function isBlank(value: Value): boolean {
-  return typeof value === 'string' && /^ *$/.test(value);
+  return value === '' || (typeof value === 'string' && value[0] === ' ' && /^ +$/.test(value));
 }
 
 /** Zero in any layout of a date. */
@@ -23,14 +23,20 @@ export function meansNoDate(value: Value): boolean {
   return NO_DATE.includes(Number(value)) || (typeof value === 'string' && /^0+[./-]0+[./-]0+\b/.test(value));
 }
 
+const PLACEHOLDERS = new Set([
+  ...listed('certain-placeholder'),
+  ...listed('likely-placeholder'),
+  ...listed('out-of-place-placeholder'),
+]);
+const LONGEST_PLACEHOLDER = Math.max(...[...PLACEHOLDERS].map(({ length }) => length));
+
+/** A word such as `N/A`, in any case and with any padding. */
+export function isPlaceholder(value: Value): boolean {
+  const bare = String(value).trim();
+  return bare.length <= LONGEST_PLACEHOLDER && PLACEHOLDERS.has(bare.toLowerCase());
+}
+
 /** The values that say something: a blank or an "n/a" counts neither for a reading nor against it. */
 export function statedValues({ counts }: Tally): Counted[] {
-  const placeholders = [
-    listed('certain-placeholder'),
-    listed('likely-placeholder'),
-    listed('out-of-place-placeholder'),
-  ];
-  const isPlaceholder = (value: Value): boolean =>
-    typeof value === 'string' && placeholders.some((words) => words.has(value.trim().toLowerCase()));
-  return [...counts].filter(([value]) => !isBlank(value) && !isPlaceholder(value));
+  return [...counts].filter(([value]) => typeof value !== 'string' || !(isBlank(value) || isPlaceholder(value)));
 }

@@ -1,5 +1,6 @@
 import type { Reading } from '../../../domain/reading.js';
 import { type Column, isNumeric, isTemporal } from '../../../domain/structure.js';
+import { holdsHash } from '../../../domain/text-shape.js';
 import type { Dialect } from '../../dialect.js';
 import type { Tally, Value } from '../tally.js';
 import { meansNoDate, statedValues } from './candidates.js';
@@ -15,10 +16,16 @@ const SMALLEST_DATE = 2_400_000;
 /** Every date and amount has a digit within its first few characters, and is short. */
 const MAY_BE_READ = /^\s*\D{0,6}\d.{0,40}$/;
 
+function mayBeRead(value: Value): boolean {
+  const text = String(value);
+  return MAY_BE_READ.test(text) && !holdsHash(text);
+}
+
 const PLAIN_ISO = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
 function mostly({ counts }: Tally, test: (value: Value) => boolean): boolean {
-  let [seen, passed] = [0, 0];
+  let seen = 0;
+  let passed = 0;
   for (const value of counts.keys()) {
     if (meansNoDate(value)) continue;
     seen++;
@@ -35,7 +42,7 @@ function isAsDeclared(dialect: Dialect, column: Column, sample: Tally): boolean 
   if (isNumeric(column)) return !mostly(sample, (value) => !(Math.abs(Number(value)) < SMALLEST_DATE));
   if (column.family === 'boolean') return false;
   if (column.family !== 'text' && !isTemporal(column)) return true;
-  if (!mostly(sample, (value) => MAY_BE_READ.test(String(value)))) return true;
+  if (!mostly(sample, mayBeRead)) return true;
   return [...sample.counts.keys()].every((value) => PLAIN_ISO.test(String(value)));
 }
 

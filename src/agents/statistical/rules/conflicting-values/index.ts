@@ -1,5 +1,6 @@
 import { listed } from '../../../../domain/phrases.js';
 import { tableId } from '../../../../domain/place.js';
+import { shareOf } from '../../../../domain/shares.js';
 import type { Challenge } from '../../../core/challenge.js';
 import { notLiveData } from '../../../core/challenges/side-tables.js';
 import { defineRule } from '../../../core/detector.js';
@@ -9,7 +10,7 @@ import { blamedBefore } from '../../cells/blame.js';
 import { type Conflict, conflictOf, MOST } from '../../cells/conflicts.js';
 import { groupAt, usualAt } from '../../cells/dependencies.js';
 import { conflictingRows, EXPLANATIONS } from '../../cells/explanations.js';
-import { cellsOf, shareOf, type TableCells } from '../../cells/table-cells.js';
+import { cellsOf, type TableCells } from '../../cells/table-cells.js';
 import { type ColumnCheck, type ExaminedColumn, quoted, rowsOf } from '../../examined-column.js';
 import { columns } from '../../walks.js';
 import { countSql, type Fault, rowsSql } from './statements.js';

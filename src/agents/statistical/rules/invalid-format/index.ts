@@ -1,4 +1,5 @@
 import { formatOf } from '../../../../database/profiling/formats.js';
+import { isPlaceholder } from '../../../../database/profiling/reading/candidates.js';
 import type { Challenge } from '../../../core/challenge.js';
 import { ofOneKind } from '../../../core/challenges/one-kind.js';
 import { notLiveData } from '../../../core/challenges/side-tables.js';
@@ -7,7 +8,7 @@ import { judged } from '../../../core/hypothesis-test.js';
 import { hypotheses } from '../../../core/topics.js';
 import { type ColumnCheck, type ExaminedColumn, rowsOf } from '../../examined-column.js';
 import { columns } from '../../walks.js';
-import { holdsPlaceholder, isPlaceholder } from '../placeholder-values/text.js';
+import { holdsPlaceholder } from '../placeholder-values/text.js';
 import { enumErrorValue } from './enum-error.js';
 import { garbledText } from './garbled-text.js';
 import { formatHypothesis, shapeOf } from './shapes.js';

@@ -1,7 +1,8 @@
+import { isPlaceholder } from '../../../../database/profiling/reading/candidates.js';
 import type { ColumnProfile } from '../../../../domain/profile.js';
 import { toCount } from '../../../../domain/value.js';
 import type { ExaminedColumn } from '../../examined-column.js';
-import { holdsPlaceholder, isPlaceholder } from '../placeholder-values/text.js';
+import { holdsPlaceholder } from '../placeholder-values/text.js';
 
 /** A column without its blanks and placeholders: two people who gave no address do not share one. */
 export interface RealValues {

@@ -1,9 +1,10 @@
 import { listed } from '../../../../domain/phrases.js';
+import { shareOf } from '../../../../domain/shares.js';
 import type { Challenge } from '../../../core/challenge.js';
 import { inSideTable } from '../../../core/challenges/side-tables.js';
 import { defineRule } from '../../../core/detector.js';
 import { copiedTables } from '../../../core/topics.js';
-import { BLANK, cellsOf, shareOf, type TableCells } from '../../cells/table-cells.js';
+import { BLANK, cellsOf, type TableCells } from '../../cells/table-cells.js';
 import { copiesIn } from '../../copies/probes.js';
 import { type ColumnCheck, quoted, rowsOf } from '../../examined-column.js';
 import { columns } from '../../walks.js';

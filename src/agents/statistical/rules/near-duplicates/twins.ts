@@ -1,11 +1,12 @@
 // Pairs of rows in a sample that may be one thing.
 
+import { isPlaceholder } from '../../../../database/profiling/reading/candidates.js';
 import type { Meaning } from '../../../../domain/business.js';
 import { groupBy } from '../../../../domain/group-by.js';
 import { once } from '../../../../domain/once.js';
+import { shareOf } from '../../../../domain/shares.js';
 import { slipBetween } from '../../cells/slips.js';
-import { type CodedColumn, shareOf, type TableCells } from '../../cells/table-cells.js';
-import { isPlaceholder } from '../placeholder-values/text.js';
+import type { CodedColumn, TableCells } from '../../cells/table-cells.js';
 
 /** A column names or identifies its rows when this share of its values differ. */
 const OWN_SHARE = 0.9;

@@ -26,10 +26,13 @@ const ADVICE = 'Check these rows against their source: a wrong unit or a slipped
 
 /** The sizes of the values that are not zero, ascending. */
 function magnitudes(numbers: ArrayLike<number>): Float64Array {
-  return new Float64Array(numbers)
-    .map(Math.abs)
-    .filter((size) => size > 0 && Number.isFinite(size))
-    .sort();
+  const sizes = new Float64Array(numbers.length);
+  let count = 0;
+  for (let at = 0; at < numbers.length; at++) {
+    const size = Math.abs(numbers[at] as number);
+    if (size > 0 && Number.isFinite(size)) sizes[count++] = size;
+  }
+  return sizes.subarray(0, count).sort();
 }
 
 function gapAmong(sizes: Float64Array): Gap | undefined {

@@ -8,6 +8,8 @@ import { type PlaceholderFacts, placeholderSuspect } from './suspect.js';
 /** The zero and the limits of common date types, and the round dates that people type for "never", ascending. */
 const SENTINELS = [...listed('placeholder-date')];
 
+const SENTINEL_DAY = new RegExp(`^(${SENTINELS.join('|')})`);
+
 /** A sentinel this near to other dates is one of them: people were born on 1 January 1970. */
 const APART_YEARS = 3;
 
@@ -30,7 +32,7 @@ function dayOf(value: Value): string {
 }
 
 export function isSentinelDate(value: Value): boolean {
-  return SENTINELS.includes(dayOf(value));
+  return SENTINEL_DAY.test(String(value));
 }
 
 /** Dates of the column's own type, or ISO text. */
@@ -84,7 +86,7 @@ function isNear({ dialect, column, shows }: ExaminedColumn, date: string): strin
 export const placeholderDates: ColumnCheck<PlaceholderFacts> = async (examined) => {
   if (!holdsIsoDates(examined)) return undefined;
   const { dialect, column, values, figures } = examined;
-  const zeros = [...new Set([figures.min, ...values.counts.keys()])].filter((value) => ZERO_PART.test(String(value)));
+  const zeros = [...new Set([figures.min, ...values.counts.keys()].filter((value) => ZERO_PART.test(String(value))))];
   const mayHideZeros = !examined.whole && dialect.zeroDate(column) !== undefined;
   const sentinels = sentinelsApart(examined);
   const conditions = [

@@ -1,5 +1,6 @@
 import { FEW_VALUES } from '../../../../database/profiling/distribution.js';
-import { commonestFirst, type Tally, type Value } from '../../../../database/profiling/tally.js';
+import { isPlaceholder } from '../../../../database/profiling/reading/candidates.js';
+import { commonestFirst, someValue, type Tally, type Value } from '../../../../database/profiling/tally.js';
 import { listed } from '../../../../names/index.js';
 import type { Challenge } from '../../../core/challenge.js';
 import type { ColumnCheck, ExaminedColumn } from '../../examined-column.js';
@@ -18,8 +19,6 @@ const OUT_OF_PLACE = [...listed('out-of-place-placeholder')];
 /** Values this short are codes, and NA is a country. */
 const CODE_LENGTH = 3;
 
-const LONGEST_PLACEHOLDER = Math.max(...[...CERTAIN, ...LIKELY, ...OUT_OF_PLACE].map(({ length }) => length));
-
 /** Lowering every cell of a table with more rows than this costs more than its other checks together. */
 const FOLDED_ROWS = 200_000;
 
@@ -34,10 +33,6 @@ const LIST_COLUMNS = 3;
 
 function folded(value: Value): string {
   return String(value).trim().toLowerCase();
-}
-
-export function isPlaceholder(value: Value): boolean {
-  return [CERTAIN, LIKELY, OUT_OF_PLACE].some((words) => words.includes(folded(value)));
 }
 
 /** A condition that holds for any placeholder word. */
@@ -67,9 +62,7 @@ function wordsFor({ values, figures, column, knowledge }: ExaminedColumn): strin
 }
 
 function occurring({ counts }: Tally, test: (text: string) => boolean): Value[] {
-  const found = [...counts.keys()].filter(
-    (value) => String(value).trim().length <= LONGEST_PLACEHOLDER && test(folded(value)),
-  );
+  const found = [...counts.keys()].filter((value) => isPlaceholder(value) && test(folded(value)));
   return commonestFirst(found.map((value): [Value, number] => [value, counts.get(value) ?? 0])).map(([value]) => value);
 }
 
@@ -97,7 +90,7 @@ export const placeholderWords: ColumnCheck<PlaceholderFacts> = async (examined) 
   const vocabulary = await examined.vocabulary();
   const known = vocabulary ?? examined.values;
   const certain = vocabulary !== undefined || examined.whole;
-  if (certain && occurring(known, isPlaceholder).length === 0) return undefined;
+  if (certain && !someValue(known, isPlaceholder)) return undefined;
   const possible = wordsFor(examined);
   const spelled = occurring(known, (text) => possible.includes(text));
   const real = spelled.filter((value) => fitsColumn(value, known, isPlaceholder)).map(folded);

@@ -2,6 +2,7 @@ import { commonestFirst, mayBeCut } from '../../../../database/profiling/tally.j
 import type { Evidence } from '../../../../domain/evidence.js';
 import { groupBy } from '../../../../domain/group-by.js';
 import { listed } from '../../../../domain/phrases.js';
+import { shareOf } from '../../../../domain/shares.js';
 import type { Challenge } from '../../../core/challenge.js';
 import { notLiveData } from '../../../core/challenges/side-tables.js';
 import { defineRule } from '../../../core/detector.js';
@@ -9,7 +10,7 @@ import { blamedBefore } from '../../cells/blame.js';
 import { dependenciesIn } from '../../cells/dependencies.js';
 import { rowsIn } from '../../cells/forms.js';
 import { patternIn } from '../../cells/patterns.js';
-import { BLANK, cellsOf, shareOf } from '../../cells/table-cells.js';
+import { BLANK, cellsOf } from '../../cells/table-cells.js';
 import { type ColumnCheck, type ExaminedColumn, quoted, rowsOf } from '../../examined-column.js';
 import { columns } from '../../walks.js';
 import { markedValues, type Proneness, pronenessOf } from './slip-prone.js';

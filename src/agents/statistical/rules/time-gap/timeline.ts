@@ -24,7 +24,8 @@ export interface GapFacts extends Gap {
 
 export function daysOf(date: Value): number {
   const text = String(date);
-  return Date.parse(`${text.slice(0, 10)}T${text.slice(11, 19) || '00:00'}Z`) / DAY_MS;
+  // A date alone is read as midnight in UTC.
+  return Date.parse(text.length <= 11 ? text.slice(0, 10) : `${text.slice(0, 10)}T${text.slice(11, 19)}Z`) / DAY_MS;
 }
 
 /** To the hour, so that a bound in a statement is no row's value. */
@@ -47,7 +48,7 @@ export function saysWhen({ knowledge }: ExaminedColumn, column: Column): boolean
 export function momentsOf(examined: ExaminedColumn): Float64Array {
   if (!saysWhen(examined, examined.column) || !holdsIsoDates(examined)) return new Float64Array();
   const dates = [...examined.values.counts.keys()].filter((value) => isIsoDate(value) && !isSentinelDate(value));
-  return Float64Array.from(dates, daysOf).filter(Number.isFinite).sort();
+  return new Float64Array(dates.map(daysOf).filter(Number.isFinite)).sort();
 }
 
 /** The pause before each moment but the first. */

@@ -17,7 +17,8 @@ function isNumberText(value: Value): boolean {
 }
 
 function isDateText(value: Value): boolean {
-  return /^(date|timestamp)$/.test(formatOf(String(value)) ?? '');
+  const text = String(value);
+  return /^\d{4}-/.test(text) && /^(date|timestamp)$/.test(formatOf(text) ?? '');
 }
 
 /** Values that are not of their column's type, on an engine that lets them in. */
