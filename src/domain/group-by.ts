@@ -10,6 +10,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+const NONE: readonly never[] = [];
+
 /** Lists of values by key, in the order in which they were added. */
 export class Multimap<Key, Value> {
   private readonly lists = new Map<Key, Value[]>();
@@ -27,7 +29,7 @@ export class Multimap<Key, Value> {
   }
 
   get(key: Key): readonly Value[] {
-    return this.lists.get(key) ?? [];
+    return this.lists.get(key) ?? NONE;
   }
 
   entries(): [Key, Value[]][] {

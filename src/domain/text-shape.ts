@@ -42,7 +42,13 @@ export function isOpaque(text: string): boolean {
   return (text.match(RUN) ?? []).some((run) => (run.match(CHANGE)?.length ?? 0) >= RANDOM_CHANGES);
 }
 
+const PLAIN_DATE = /^\d{4}-\d\d-\d\d( \d\d:[\d:.]{2,20})?$/;
+const PLAIN_HASH = /^(?=[\d-]*[a-f])[\da-f-]{24,}$/;
+
 export function shapeOf(written: string): TextShape {
+  // The commonest by far, and they need none of the tests below.
+  if (PLAIN_DATE.test(written)) return 'figure';
+  if (PLAIN_HASH.test(written)) return 'opaque';
   const text = written.trim();
   if (/^(\{\s*["}]|\[\s*[[{"]|<[a-z?!][^>]*>|[aO]:\d+:)/i.test(text)) return 'document';
   if (text.length > LABEL_LENGTH || UNSPACED_SENTENCE.test(text)) return isOpaque(text) ? 'opaque' : 'prose';

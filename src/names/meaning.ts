@@ -1,6 +1,7 @@
 import type { Meaning } from '../domain/business.js';
 import { type Column, isNumeric } from '../domain/structure.js';
 import { isCount } from './nouns.js';
+import { remembered } from './remembered.js';
 import { termsOf } from './terms.js';
 import { listed, MEANING_TERMS } from './vocabulary.js';
 
@@ -27,15 +28,20 @@ function headOf(terms: readonly string[]): readonly string[] {
   return at === -1 ? terms : terms.slice(0, at);
 }
 
-/** The last word that we know decides, since English names end with their noun: a `price_type` is a type. */
-export function meaningOfWords(text: string, column: Column): Meaning | undefined {
-  if (isNumeric(column) && isCount(text)) return 'quantity';
+/** The last word that we know comes first, since English names end with their noun: a `price_type` is a type. */
+const meaningsOf = remembered((text: string): Meaning[] => {
   const terms = headOf(termsOf(text));
+  const meanings: Meaning[] = [];
   for (let end = terms.length; end > 0; end--) {
     for (let start = Math.max(0, end - LONGEST_TERM); start < end; start++) {
-      const meaning = MEANINGS_OF_TERM.get(terms.slice(start, end).join(' '))?.find((found) => suits(found, column));
-      if (meaning) return meaning;
+      meanings.push(...(MEANINGS_OF_TERM.get(terms.slice(start, end).join(' ')) ?? []));
     }
   }
-  return undefined;
+  return meanings;
+});
+
+/** The likeliest meaning that suits the column's type. */
+export function meaningOfWords(text: string, column: Column): Meaning | undefined {
+  if (isNumeric(column) && isCount(text)) return 'quantity';
+  return meaningsOf(text).find((meaning) => suits(meaning, column));
 }

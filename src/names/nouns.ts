@@ -1,5 +1,6 @@
 import pluralize from 'pluralize';
 import { endsWith } from './concepts.js';
+import { remembered } from './remembered.js';
 import { isKnown, readableWords, singular, termsOf } from './terms.js';
 import type { Concept } from './themes.js';
 import { anyOf, listed, termsIn } from './vocabulary.js';
@@ -11,9 +12,7 @@ function undecorated(words: readonly string[]): readonly string[] {
 }
 
 /** A table's name without what only says that it is one: `tbl_PurchaseOrderHeader` is a purchase order. */
-export function subjectTerms(tableName: string): readonly string[] {
-  return undecorated(termsOf(tableName));
-}
+export const subjectTerms = remembered((tableName: string): readonly string[] => undecorated(termsOf(tableName)));
 
 /** Whether each row is a person: `tbl_Kunden` and `user_profiles`, but not `customer_orders`. */
 export function isTableOfPeople(tableName: string, people: Concept = 'person'): boolean {
@@ -25,9 +24,7 @@ export function isTableOfPeople(tableName: string, people: Concept = 'person'): 
 const COUNTS = new RegExp(`^((${anyOf('count-opening')}) .*s$|(${anyOf('count-noun')}) of )`);
 
 /** `num_orders` and `number_of_rooms`, but not `num_tel`. */
-export function isCount(name: string): boolean {
-  return COUNTS.test(wordsOf(name).join(' '));
-}
+export const isCount = remembered((name: string): boolean => COUNTS.test(wordsOf(name).join(' ')));
 
 /** `shops_shop` repeats its module's name. */
 function withoutEcho(words: readonly string[]): readonly string[] {
@@ -35,9 +32,7 @@ function withoutEcho(words: readonly string[]): readonly string[] {
   return second !== undefined && pluralize.singular(first) === pluralize.singular(second) ? words.slice(1) : words;
 }
 
-function nounWords(name: string): readonly string[] {
-  return withoutEcho(undecorated(readableWords(name)));
-}
+const nounWords = remembered((name: string): readonly string[] => withoutEcho(undecorated(readableWords(name))));
 
 /** What one row is called in a sentence. */
 export function nounOf({ name }: { name: string }): string {

@@ -108,14 +108,14 @@ export function spellingsOf(terms: Iterable<string>): ReadonlySet<string> {
 /** Ordinary compounds such as `workshop` and `timezone` are shorter than this. */
 const SURELY_RUN_TOGETHER = 12;
 
-function isSurelySpeltOut(word: string): boolean {
+const isSurelySpeltOut = remembered((word: string): boolean => {
   const pieces = piecesOf(word);
   if (pieces.some((piece) => !KNOWN.has(piece) || listed('unsure-short-form').has(piece))) return false;
   if (pieces.some((piece) => STANDS_FOR.has(piece))) return true;
   const last = pieces.at(-1) ?? '';
   const endsAsNamesDo = isEnding(last) || termsIn('line-suffix').includes(last);
   return pieces.length > 1 && (endsAsNamesDo || word.length >= SURELY_RUN_TOGETHER);
-}
+});
 
 /** A name for a sentence: spelt out where that is sure, and otherwise as it was written. `stat` need be no status. */
 export function readableWords(name: string): string[] {

@@ -1,3 +1,4 @@
+import { once } from '../../domain/once.js';
 import type { Column } from '../../domain/structure.js';
 import {
   type Concept,
@@ -94,13 +95,13 @@ function flowsBothWays(facts: AnnotatedTable, amount: Column): boolean {
 }
 
 /** Undefined when the rows have no amount that can be added up. */
-export function worthOf(facts: AnnotatedTable): Worth | undefined {
+export const worthOf = once((facts: AnnotatedTable): Worth | undefined => {
   const worth = rowWorthOf(facts);
   const amount = worth?.columns.find((column) => facts.meaningOf(column) === 'money');
   if (!worth || !amount || flowsBothWays(facts, amount)) return undefined;
   if (worth.columns.length === 1 && holdsStandingAmounts(facts, amount)) return undefined;
   return { ...worth, net: worth.columns.some((column) => Number(facts.profileOf(column)?.min) < 0) };
-}
+});
 
 function rowWorthOf(facts: AnnotatedTable): Omit<Worth, 'net'> | undefined {
   const [amount] = amountsOf(facts);

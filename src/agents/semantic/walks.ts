@@ -76,6 +76,8 @@ export function groupingsOf({ facts, links, selfLinks }: LinkedTable): Column[][
 /** One text for each sampled row, equal where these columns are. Undefined where one is NULL. */
 export function rowKeys(sample: Sample, columns: readonly Column[]): (string | undefined)[] {
   const cells = columns.map(({ name }) => sample.cells(name));
+  const [only] = cells;
+  if (only?.length && cells.length === 1) return only.map((cell) => (cell === null ? undefined : String(cell)));
   return Array.from({ length: sample.size }, (_, row) => {
     const parts = cells.map((column) => column[row] ?? null);
     return parts.includes(null) ? undefined : parts.join('\0');

@@ -20,8 +20,12 @@ export type Format = (typeof FORMATS)[number][0];
 /** Every format starts with a digit or a sign, or has no space. This one test spares ordinary words all the others. */
 const WORDS = /^[a-z]+( |$)/i;
 
+/** Codes and hashes have no mark in them, and so can have few of the formats. */
+const UNMARKED = /^\w+$/;
+const UNMARKED_FORMATS = FORMATS.filter(([format]) => format === 'number' || format === 'phone' || format === 'hex');
+
 /** The named shape of a text, if it has one. */
 export function formatOf(text: string): Format | undefined {
   if (WORDS.test(text)) return undefined;
-  return FORMATS.find((format) => format[1].test(text))?.[0];
+  return (UNMARKED.test(text) ? UNMARKED_FORMATS : FORMATS).find((format) => format[1].test(text))?.[0];
 }

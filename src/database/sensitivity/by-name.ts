@@ -1,13 +1,12 @@
 import type { Meaning } from '../../domain/business.js';
+import { once } from '../../domain/once.js';
 import type { Sensitivity } from '../../domain/sensitivity.js';
-import type { Column, Table } from '../../domain/structure.js';
+import type { Column } from '../../domain/structure.js';
 import { anyOf, endsWith, is, isCount, isExactly, type Span, termsOf, wordsOf } from '../../names/index.js';
 import { meaningOfWords } from '../../names/meaning.js';
 import { remembered } from '../../names/remembered.js';
 import { NAME_RULES, type NameRule } from './name-rules.js';
-import { concernsPeople, holdsThings } from './people.js';
-
-type NamedTable = Pick<Table, 'name' | 'columns'> & Partial<Pick<Table, 'foreignKeys'>>;
+import { concernsPeople, holdsThings, type NamedTable } from './people.js';
 
 /** `is_email_public` and `num_phones` hold an answer, and not the thing. */
 function asksAQuestion(name: string): boolean {
@@ -64,7 +63,7 @@ const PRIVATE_MEANINGS: Partial<Record<Meaning, string>> = {
 
 function byWords(words: string, table: NamedTable, column: Column): Sensitivity | undefined {
   const candidates = [...rulesFor(words), ...rulesFor(withoutTableName(words, table)), ...rulesFor(withoutMark(words))];
-  const rule = candidates.find((each) => each.families.includes(column.family) && isInPlace(each, table));
+  const rule = [...new Set(candidates)].find((each) => each.families.includes(column.family) && isInPlace(each, table));
   if (rule) return { class: rule.class, kind: rule.kind, basis: 'name' };
   const kind = column.family === 'text' && PRIVATE_MEANINGS[meaningOfWords(words, column) ?? 'unknown'];
   return kind && !asksAQuestion(words) && !is(words, 'about-a-secret')
@@ -84,6 +83,16 @@ export function sensitivityByName(table: NamedTable, column: Column): Sensitivit
   const [subject = ''] = column.comment.split(AFTER_SUBJECT);
   return wordsOf(subject).length <= SUBJECT_WORDS ? byWords(subject, table, column) : undefined;
 }
+
+/** `sensitivityByName`, for each of a table's columns. */
+export const sensitiveByName = once((table: NamedTable): ReadonlyMap<string, Sensitivity> => {
+  const found = new Map<string, Sensitivity>();
+  for (const column of table.columns) {
+    const sensitivity = sensitivityByName(table, column);
+    if (sensitivity) found.set(column.name, sensitivity);
+  }
+  return found;
+});
 
 const NO_TABLE: NamedTable = { name: '', columns: [] };
 

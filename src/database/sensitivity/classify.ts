@@ -3,7 +3,7 @@ import type { Table } from '../../domain/structure.js';
 import { endsWith, is } from '../../names/index.js';
 import type { Sampler } from '../profiling/sampler.js';
 import { mayBeCut } from '../profiling/tally.js';
-import { sensitivityByName } from './by-name.js';
+import { sensitiveByName } from './by-name.js';
 import { withNeighbours } from './by-neighbours.js';
 import { sensitivityByValues } from './by-values.js';
 import { namedKeysOf } from './key-names.js';
@@ -35,7 +35,7 @@ export async function classify(
   const read = new Map(sampled.columns.map((column) => [column.name, column]));
   for (const column of table.columns) {
     const values = read.get(column.name);
-    const named = sensitivityByName(table, column);
+    const named = sensitiveByName(table).get(column.name);
     const sensitivity = values ? ((named && checked(named, values, table)) ?? sensitivityByValues(values)) : named;
     if (sensitivity) found.set(column.name, sensitivity);
   }

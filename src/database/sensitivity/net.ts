@@ -51,7 +51,7 @@ const SHORTEST = 7;
 /** Plain words fail this one test, which spares them all the others. */
 const MAY_HOLD_ONE = /[\d@:=>$]|[\w-]{16}|eyJ|-----/;
 
-const DATE = /^\d{4}-\d\d-\d\d([ T]\d\d:[\d:.]+)?$/;
+const DATE = /^\d{4}-\d\d(-\d\d([ T]\d\d:[\d:.]+)?)?$/;
 
 export function findSecrets(text: string, shapes = SECRET_SHAPES): Sighting[] {
   if (text.length < SHORTEST || !MAY_HOLD_ONE.test(text) || DATE.test(text)) return [];
@@ -66,6 +66,9 @@ export function findSecrets(text: string, shapes = SECRET_SHAPES): Sighting[] {
   return [...found, ...escaped];
 }
 
+/** The numbers that a text may hold by chance stand apart from letters, so none is a part of this. */
+const HASH = /\b(?=\d*[a-f])[\da-f]{24,}\b/g;
+
 /**
  * The shapes that any of these texts may hold. Most columns hold none, and one search of all their texts shows that for
  * far less than a search of each. No shape takes a line break for a part of a word or a number.
@@ -73,7 +76,11 @@ export function findSecrets(text: string, shapes = SECRET_SHAPES): Sighting[] {
 export function shapesAmong(texts: readonly string[]): SecretShape[] {
   const all = texts.join('\n');
   if (all.search(ESCAPE) !== -1) return SECRET_SHAPES;
-  return SECRET_SHAPES.filter(({ needs, pattern }) => needs.test(all) && all.search(pattern) !== -1);
+  const unhashed = all.replace(HASH, 'x');
+  return SECRET_SHAPES.filter(({ needs, pattern, byChance }) => {
+    const searched = byChance ? unhashed : all;
+    return needs.test(searched) && searched.search(pattern) !== -1;
+  });
 }
 
 /** `999-999-9999` is how a finding describes phone numbers, and is nobody's. */

@@ -1,3 +1,4 @@
+import { once } from '../../domain/once.js';
 import { shareOf } from '../../domain/shares.js';
 import type { Table } from '../../domain/structure.js';
 import {
@@ -11,6 +12,9 @@ import {
   termsOf,
   without,
 } from '../../names/index.js';
+import { remembered } from '../../names/remembered.js';
+
+export type NamedTable = Pick<Table, 'name' | 'columns'> & Partial<Pick<Table, 'foreignKeys'>>;
 
 const CAPITALISED = String.raw`\p{Lu}[\p{L}\p{M}'’.-]*`;
 
@@ -46,10 +50,10 @@ export function areFirms(names: string[], peopleAreElsewhere = false): boolean {
 }
 
 /** A table's name without the date or the word that marks a copy: `users_bak_20210305` holds users. */
-export function originalName(tableName: string): string {
+export const originalName = remembered((tableName: string): string => {
   const terms = without(tableName, 'set-aside').filter((term) => !/^\d+$/.test(term));
   return terms.length > 0 ? terms.join(' ') : tableName;
-}
+});
 
 /** The clients of an API are programs. */
 function isOfPrograms(tableName: string): boolean {
@@ -61,23 +65,23 @@ export function holdsPeople(tableName: string): boolean {
 }
 
 /** Whether each row is something with a name that anyone may know: a product, a country, a firm. */
-export function holdsThings(tableName: string): boolean {
-  return endsWith(subjectTerms(originalName(tableName)).join(' '), 'impersonal-thing');
-}
+export const holdsThings = remembered((tableName: string): boolean =>
+  endsWith(subjectTerms(originalName(tableName)).join(' '), 'impersonal-thing'),
+);
 
 /** `patient_id`, but not `created_by_user_id` or `manager_id`: those say who looks after the row. */
-export function namesItsPerson(columnName: string): boolean {
+export const namesItsPerson = remembered((columnName: string): boolean => {
   const terms = termsOf(columnName);
   const subject = without(columnName, 'person-key').join(' ');
   const isKey = terms.length > termsOf(subject).length;
   return isKey && endsWith(subject, 'person') && !is(subject, 'done-by', 'audit');
-}
+});
 
 /** Whether each row is a person, or belongs to one. */
-export function concernsPeople(table: Pick<Table, 'name' | 'columns'> & Partial<Pick<Table, 'foreignKeys'>>): boolean {
+export const concernsPeople = once((table: NamedTable): boolean => {
   if (holdsPeople(table.name) || table.columns.some(({ name }) => namesItsPerson(name))) return true;
   return (table.foreignKeys ?? []).some(
     ({ columns, references }) =>
       isTableOfPeople(references.table) && !columns.some((name) => is(name, 'done-by', 'audit')),
   );
-}
+});

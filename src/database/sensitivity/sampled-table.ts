@@ -9,7 +9,9 @@ const VALUES_JUDGED = 100;
 
 export function spread<Item>(items: readonly Item[], most = VALUES_JUDGED): Item[] {
   const step = Math.ceil(items.length / most);
-  return items.filter((_, at) => at % step === 0);
+  const some: Item[] = [];
+  for (let at = 0; at < items.length; at += step) some.push(items[at] as Item);
+  return some;
 }
 
 /** A column's sampled values, as the evidence on what it holds. */

@@ -1,4 +1,3 @@
-import { once } from '../../domain/once.js';
 import { placeId, qualifiedNames, type TableLike, tableId } from '../../domain/place.js';
 import type { Sensitivity, Withheld } from '../../domain/sensitivity.js';
 import type { Table } from '../../domain/structure.js';
@@ -6,7 +5,7 @@ import type { Connection } from '../connection.js';
 import { TableMemo } from '../profiling/memo.js';
 import type { Sampler } from '../profiling/sampler.js';
 import { globMatcher } from '../scope.js';
-import { sensitivityByName } from './by-name.js';
+import { sensitiveByName } from './by-name.js';
 import { classify } from './classify.js';
 import { withheldColumns } from './harmless.js';
 import { SampledTable } from './sampled-table.js';
@@ -31,15 +30,6 @@ const SOURCES = { tables: 50, values: 250_000 };
 
 /** A server reads those tables again no more often than this. */
 const INDEX_LIFE_MS = 600_000;
-
-const byNames = once((table: Table): Map<string, Sensitivity> => {
-  const found = new Map<string, Sensitivity>();
-  for (const column of table.columns) {
-    const sensitivity = sensitivityByName(table, column);
-    if (sensitivity) found.set(column.name, sensitivity);
-  }
-  return found;
-});
 
 /** Knows which columns are sensitive, with or without an earlier discovery. */
 export class SensitiveColumns {
@@ -72,7 +62,7 @@ export class SensitiveColumns {
 
   /** What is known without reading a row: by name, and by the values if they were judged before. */
   known(table: Table): Map<string, Sensitivity> {
-    const judged = this.settled.get(tableId(table))?.[1] ?? byNames(table);
+    const judged = this.settled.get(tableId(table))?.[1] ?? sensitiveByName(table);
     const found = new Map<string, Sensitivity>();
     for (const column of table.columns) {
       const sensitivity = judged.get(column.name) ?? this.marked(table, column.name);

@@ -20,6 +20,7 @@ function codeSpan(text: string): string {
 }
 
 function plain(text: string): string {
+  if (!LINKABLE.test(text) && text.search(MARKUP) === -1) return text;
   return text.replace(/\S+/g, (word) =>
     LINKABLE.test(word) ? codeSpan(word) : word.replace(MARKUP, (found) => found.replace(/./g, '\\$&')),
   );

@@ -23,13 +23,13 @@ interface StateFill {
 
 function fillsOf(states: Cell[], cells: Cell[]): StateFill[] {
   const fills = new Map<Cell, StateFill>();
-  for (const [row, state] of states.entries()) {
-    if (state === null) continue;
+  states.forEach((state, row) => {
+    if (state === null) return;
     const fill = fills.get(state) ?? { state, rows: 0, filled: 0 };
     fill.rows++;
     if ((cells[row] ?? null) !== null) fill.filled++;
-    fills.set(state, fill);
-  }
+    if (fill.rows === 1) fills.set(state, fill);
+  });
   return [...fills.values()].sort((a, b) => compareText(String(a.state), String(b.state)));
 }
 

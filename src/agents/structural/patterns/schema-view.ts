@@ -2,6 +2,7 @@ import type { Pattern, Relationship } from '../../../domain/keys.js';
 import { refOf, type Side } from '../../../domain/place.js';
 import type { Column, Table } from '../../../domain/structure.js';
 import { plainWords, termsOf } from '../../../names/index.js';
+import { remembered } from '../../../names/remembered.js';
 import type { TableNames } from '../names/table-names.js';
 
 /** The schema as the patterns see it: with its keys, declared or inferred. */
@@ -18,9 +19,7 @@ export interface SchemaView {
 export type PatternFinder = (schema: SchemaView) => Pattern | undefined;
 
 /** A name's words run together: as written, and with its abbreviations and translations spelt out. */
-function spellingsOf(name: string): string[] {
-  return [plainWords(name).join(''), termsOf(name).join('')];
-}
+const spellingsOf = remembered((name: string): string[] => [plainWords(name).join(''), termsOf(name).join('')]);
 
 /** The columns that have a spelling that matches. */
 export function columnsSpelled(table: Table, pattern: RegExp): Column[] {

@@ -75,7 +75,9 @@ export interface ColumnSource {
 function spread(cells: Cell[], length = SKETCH_ROWS): Cell[] {
   if (cells.length <= length) return cells;
   // Steps of the golden ratio cover the rows evenly without falling in step with a pattern in them.
-  return Array.from({ length }, (_, at) => cells[Math.floor(((at * 0.6180339887) % 1) * cells.length)] ?? null);
+  const some: Cell[] = [];
+  for (let at = 0; at < length; at++) some.push(cells[Math.floor(((at * 0.6180339887) % 1) * cells.length)] ?? null);
+  return some;
 }
 
 function isMeasure(words: string[], { subject, marker }: Reading, meaning?: Meaning): boolean {

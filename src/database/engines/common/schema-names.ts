@@ -1,4 +1,5 @@
 import { groupBy } from '../../../domain/group-by.js';
+import { once } from '../../../domain/once.js';
 import { tableId } from '../../../domain/place.js';
 import type { DdlTable } from '../../ddl.js';
 
@@ -12,6 +13,8 @@ function skeleton(name: string): string {
   return slug(name).toLowerCase().replaceAll('_', '');
 }
 
+const columnSkeletons = once(({ columns }: DdlTable): string[] => columns.map(({ name }) => skeleton(name)));
+
 /** In how many ways a list of these columns spells `text`. */
 function spellings(text: string, columns: string[]): number {
   if (text === '') return 1;
@@ -24,7 +27,7 @@ function spellings(text: string, columns: string[]): number {
 export class SchemaNames {
   private static readonly known = new WeakMap<readonly DdlTable[], SchemaNames>();
   private readonly taken: Set<string>;
-  private readonly bySkeleton: Map<string, DdlTable[]>;
+  private readonly bySkeleton: Map<string, Map<string, DdlTable[]>>;
 
   /** Made once for the thousands of fixes of one database. */
   static around(table: DdlTable): SchemaNames {
@@ -35,7 +38,8 @@ export class SchemaNames {
   }
 
   private constructor(tables: readonly DdlTable[]) {
-    this.bySkeleton = groupBy(tables, ({ schema, name }) => tableId({ schema, name: skeleton(name) }));
+    const bySchema = [...groupBy(tables, ({ schema }) => schema)];
+    this.bySkeleton = new Map(bySchema.map(([schema, own]) => [schema, groupBy(own, ({ name }) => skeleton(name))]));
     this.taken = new Set(
       tables.flatMap((table) =>
         [table, ...table.indexes, ...table.foreignKeys, ...table.checks].map(({ name = '' }) =>
@@ -54,9 +58,8 @@ export class SchemaNames {
     const text = skeleton(stem);
     let ways = 0;
     for (let cut = 0; cut < text.length; cut++) {
-      for (const table of this.bySkeleton.get(tableId({ schema, name: text.slice(0, cut) })) ?? []) {
-        const columns = table.columns.map(({ name }) => skeleton(name));
-        ways += spellings(text.slice(cut), columns);
+      for (const table of this.bySkeleton.get(schema)?.get(text.slice(0, cut)) ?? []) {
+        ways += spellings(text.slice(cut), columnSkeletons(table));
       }
     }
     return ways > 1;

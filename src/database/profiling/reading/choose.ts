@@ -1,8 +1,7 @@
 import type { Reading } from '../../../domain/reading.js';
 import { type Column, isNumeric, isTemporal } from '../../../domain/structure.js';
-import { holdsHash } from '../../../domain/text-shape.js';
 import type { Dialect } from '../../dialect.js';
-import type { Tally, Value } from '../tally.js';
+import { someValue, type Tally, type Value } from '../tally.js';
 import { meansNoDate, statedValues } from './candidates.js';
 import { dateReading } from './choose-dates.js';
 import { numberReading } from './choose-numbers.js';
@@ -13,13 +12,8 @@ const GLANCE = 200;
 /** The smallest number that is a date of our time in any encoding: a Julian day. */
 const SMALLEST_DATE = 2_400_000;
 
-/** Every date and amount has a digit within its first few characters, and is short. */
-const MAY_BE_READ = /^\s*\D{0,6}\d.{0,40}$/;
-
-function mayBeRead(value: Value): boolean {
-  const text = String(value);
-  return MAY_BE_READ.test(text) && !holdsHash(text);
-}
+/** Every date and amount has a digit within its first few characters, is short, and is no hash. */
+const MAY_BE_READ = /^(?![\da-f]{24})\s*\D{0,6}\d.{0,40}$/;
 
 const PLAIN_ISO = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
@@ -35,14 +29,18 @@ function mostly({ counts }: Tally, test: (value: Value) => boolean): boolean {
   return passed * 3 >= seen;
 }
 
+function isLarge(value: Value): boolean {
+  return !(Math.abs(Number(value)) < SMALLEST_DATE);
+}
+
 /** Whether the column's type, or ISO text, already says all that there is to say. */
 function isAsDeclared(dialect: Dialect, column: Column, sample: Tally): boolean {
   if (column.autoIncrement || column.enumValues) return true;
   if (isTemporal(column) && !dialect.capabilities.flexibleTypes) return true;
-  if (isNumeric(column)) return !mostly(sample, (value) => !(Math.abs(Number(value)) < SMALLEST_DATE));
+  if (isNumeric(column)) return !(someValue(sample, isLarge) && mostly(sample, isLarge));
   if (column.family === 'boolean') return false;
   if (column.family !== 'text' && !isTemporal(column)) return true;
-  if (!mostly(sample, mayBeRead)) return true;
+  if (!mostly(sample, (value) => MAY_BE_READ.test(String(value)))) return true;
   return [...sample.counts.keys()].every((value) => PLAIN_ISO.test(String(value)));
 }
 
