@@ -38,7 +38,7 @@ export async function runAsServer(program, args, folder) {
 }
 
 /** Starts a server and waits until `probe` succeeds. Gives the function that ends it and removes its folder. */
-export async function launch(program, args, { folder, probe, signal }) {
+export async function launch(program, args, { folder, probe, signal, startMs = START_MS }) {
   const logPath = join(folder, 'server.log');
   const log = openSync(logPath, 'a');
   const child = spawn(program, args, { ...account, env, cwd: folder, stdio: ['ignore', log, log] });
@@ -51,7 +51,7 @@ export async function launch(program, args, { folder, probe, signal }) {
     await ended;
     rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   };
-  for (const deadline = Date.now() + START_MS; ; await sleep(50)) {
+  for (const deadline = Date.now() + startMs; ; await sleep(50)) {
     try {
       await probe();
       return stop;

@@ -57,6 +57,6 @@ export function chooseTarget({ database, server, settings, env }: TargetChoice):
     );
   }
   throw new StartError(
-    'No database was named. Pass --database with a URL (postgres://, mysql://, mssql://, clickhouse://), a SQLite or DuckDB file, or a folder of CSV files; set DATABASE_URL; or try --demo.',
+    'No database was named. Pass --database with a URL (postgres://, mysql://, mssql://, clickhouse://, trino://), a SQLite or DuckDB file, or a folder of CSV files; set DATABASE_URL; or try --demo.',
   );
 }

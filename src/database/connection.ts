@@ -13,6 +13,7 @@ import { assertReadOnly } from './guard/guard.js';
 import { withMaskedCode } from './masked-code.js';
 import { scrubbed } from './policy/scrub.js';
 import { type Scope, scopeMatcher } from './scope.js';
+import { withTableStatistics } from './statistics.js';
 import { Throttle } from './throttle.js';
 
 /** The pauses before each new try at a statement that was cut off or gave way to other work. Reading twice does no harm. */
@@ -43,6 +44,8 @@ export interface ConnectionOptions {
   signal?: AbortSignal;
   /** Keeps cell values out of error messages, which a run records. */
   scrubErrors?: boolean;
+  /** Waits for the statistics of every table, however long they take. */
+  allStatistics?: boolean;
   onStatement?: (sql: string, ms: number) => void;
   /** The connection was cut and did not come back. */
   onLost?: (error: QueryError) => void;
@@ -166,7 +169,12 @@ export class Connection {
       throw new StartError(`There is no schema "${unknown}". Choose from ${listed(structure.schemas, 'or')}.`);
     }
     const tables = structure.tables.filter(scopeMatcher({ ...scope, schemas }));
-    return withMaskedCode({ ...structure, tables }, this.engine.lexicon);
+    return withMaskedCode(await this.withStatistics({ ...structure, tables }, read), this.engine.lexicon);
+  }
+
+  private async withStatistics(structure: Structure, read: Read): Promise<Structure> {
+    const ask = this.engine.withStatistics?.bind(this.engine, read);
+    return ask ? withTableStatistics(structure, ask, this.options.limits, !this.options.allStatistics) : structure;
   }
 
   private send(sql: string, options: Partial<Statement>): Promise<QueryResult> {

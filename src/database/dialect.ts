@@ -78,6 +78,11 @@ export abstract class Dialect {
   /** A query for every readable column of about this share of the rows. */
   protected abstract share(table: Table, share: number): string;
 
+  /** Where scans are the bill: the share of the stored rows that is scanned to get this share of them. */
+  scannedShare(_table: Table, _share: number): number | undefined {
+    return undefined;
+  }
+
   literal(value: Cell): string {
     if (value === null) return 'NULL';
     if (typeof value === 'string') return `'${value.replaceAll("'", "''")}'`;
@@ -92,6 +97,11 @@ export abstract class Dialect {
   /** Stands for `value`, the parameter at this position, from 1. Each is used once, in order. */
   placeholder(_position: number, _value: Cell): string {
     return '?';
+  }
+
+  /** A `placeholder` for a value that a person gave, fit to be compared with a `comparable` column of this kind. */
+  operand(placeholder: string, _value: Cell, _column: Pick<Column, 'family' | 'type'>): string {
+    return placeholder;
   }
 
   select(parts: SelectParts): string {

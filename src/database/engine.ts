@@ -61,6 +61,8 @@ export interface Engine {
    * database's own. `Structure.schemas` lists all that could have been named, the system's aside.
    */
   introspect(read: Read, schemas: string[]): Promise<Structure>;
+  /** Where they take a statement for each table: the table with its statistics. Asked only of those in scope. */
+  withStatistics?(read: Read, table: Table): Promise<Table>;
   /** Where a statement takes a lock on each part of a table, from a supply that can run out. */
   lockTable?(read: Read, structure: Structure): Promise<LockTable | undefined>;
   /** The estimated plan. Nothing is executed. */

@@ -8,6 +8,7 @@ export class StartError extends Error {
  * `refused`: our guard, the access policy or another server's guard would not pass it.
  * `denied`: the role lacks the privilege. `stopped`: the run's deadline passed or the user interrupted it.
  * `overloaded`: the server is short of locks or memory. `conflict`: it gave way to other work, and may pass next time.
+ * `too-costly`: it passed the limit on bytes scanned, so trying its parts would only add to the bill.
  */
 export const queryFailures = [
   'refused',
@@ -17,6 +18,7 @@ export const queryFailures = [
   'disconnected',
   'overloaded',
   'conflict',
+  'too-costly',
   'failed',
 ] as const;
 export type QueryFailure = (typeof queryFailures)[number];

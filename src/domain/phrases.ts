@@ -25,3 +25,11 @@ export function listed(items: readonly string[], conjunction = 'and'): string {
   if (items.length <= 1) return items.join('');
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
+
+const BYTE_UNITS = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB'];
+
+/** To two digits: `1.2 GB`. */
+export function sizeText(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), BYTE_UNITS.length - 1);
+  return `${formatNumber(Number((bytes / 1000 ** power).toPrecision(power > 0 ? 2 : 3)))} ${BYTE_UNITS[power]}`;
+}

@@ -37,6 +37,7 @@ export const columnSchema = z.object({
   collation: z.string().optional(),
   exactCollation: z.string().optional().describe('A collation of this server under which text compares byte for byte'),
   baseType: z.string().optional().describe('The built-in type beneath a domain, an alias or a wrapper'),
+  estimatedDistinct: z.number().optional().describe("From the engine's statistics"),
   unreadable: z.string().optional().describe('Why its values cannot be read'),
 });
 export type Column = z.infer<typeof columnSchema>;

@@ -8,6 +8,8 @@ export interface PlannedRead {
   table: Table;
   /** The share of its rows that each scan would read, from 0 for none to 1 for all. */
   share: number;
+  /** Where scans are the bill: the share of its stored rows that each scan would go through. */
+  scanned?: number;
   /** Why no row would be read. */
   reason?: string;
 }
@@ -17,13 +19,16 @@ export async function planReads(options: DiscoverOptions): Promise<PlannedRead[]
   const job = toJob(options);
   const { limits, files } = job.settings;
   const { scope, signal } = job;
-  const connection = await connect(job.target, job.env, { limits, files, scope, signal, schemaOnly: true });
+  const opening = { limits, files, scope, signal, schemaOnly: true, allStatistics: true };
+  const connection = await connect(job.target, job.env, opening);
   try {
     const settings = { exact: job.exact, budgetSeconds: job.timeout, limits, ...connection.dialect.capabilities };
     return (await readStructure(connection)).tables.map((table) => {
       const isUnaskedView = table.kind !== 'table' && !job.views;
       const reason = job.schemaOnly ? '--schema-only' : (table.unreadable ?? (isUnaskedView ? 'a view' : undefined));
-      return { table, reason, share: reason ? 0 : (shareToScan(table, table.estimatedRows ?? 0, settings) ?? 1) };
+      if (reason) return { table, reason, share: 0 };
+      const share = shareToScan(table, table.estimatedRows ?? 0, settings) ?? 1;
+      return { table, share, scanned: connection.dialect.scannedShare(table, share) };
     });
   } finally {
     await connection.close();

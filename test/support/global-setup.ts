@@ -8,6 +8,7 @@ import type { TestProject } from 'vitest/node';
 import { startMariadb } from '../../scripts/servers/mariadb.mjs';
 import { startMysql } from '../../scripts/servers/mysql.mjs';
 import { hypopgBinaries, startPostgres } from '../../scripts/servers/postgres.mjs';
+import { startTrino } from '../../scripts/servers/trino.mjs';
 import { buildIfStale, bundleChildPrograms } from './build.js';
 import { findCondaProgram, findProgram } from './tools.js';
 
@@ -17,6 +18,8 @@ const starters: Record<string, () => Promise<{ stop?: () => Promise<void> }>> = 
   '/hypopg': () => startPostgres({ binaries: hypopgBinaries() }),
   '/mariadb': () => startMariadb({ program: findProgram('mariadbd') }),
   '/mysql': () => startMysql({ program: findCondaProgram('mysql', 'mysqld') }),
+  '/trino': () =>
+    startTrino({ program: findCondaProgram('trino', 'trino-server'), catalogs: ['memory', 'tpch', 'iceberg'] }),
 };
 
 const started = new Map<string, ReturnType<(typeof starters)[string]>>();

@@ -5,9 +5,10 @@ import { mssql } from './mssql/index.js';
 import { mysql } from './mysql/index.js';
 import { postgres } from './postgres/index.js';
 import { sqlite } from './sqlite/index.js';
+import { trino } from './trino/index.js';
 
 /** In the order in which they are offered an address. SQLite takes any path, so it comes last. */
-export const engines: readonly Engine[] = [postgres, mysql, mssql, clickhouse, sqlite];
+export const engines: readonly Engine[] = [postgres, mysql, mssql, clickhouse, trino, sqlite];
 
 export function engineNamed(name: string): Engine {
   const engine = engines.find((candidate) => candidate.name === name);

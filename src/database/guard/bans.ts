@@ -16,6 +16,7 @@ const AFTER_A_NAME = new Set([',', ')', '=', '<>', '::', 'AS', 'IS']);
 
 interface Phrase {
   words: string[];
+  unlessBefore?: readonly string[];
   reason: string;
 }
 
@@ -25,10 +26,10 @@ function phrasesByFirstWord(lexicon: Lexicon): Map<string, Phrase[]> {
   let index = phraseIndexes.get(lexicon);
   if (index) return index;
   index = new Map();
-  for (const { match, reason } of [...COMMON_PHRASES, ...lexicon.phrases]) {
+  for (const { match, ...ban } of [...COMMON_PHRASES, ...lexicon.phrases]) {
     for (const words of match.map((phrase) => phrase.split(' '))) {
       const first = words[0] as string;
-      index.set(first, [...(index.get(first) ?? []), { words, reason }]);
+      index.set(first, [...(index.get(first) ?? []), { words, ...ban }]);
     }
   }
   phraseIndexes.set(lexicon, index);
@@ -47,8 +48,9 @@ function isUsedAsName(tokens: Token[], at: number): boolean {
 }
 
 function checkPhrases(tokens: Token[], at: number, phrases: Phrase[], lexicon: Lexicon): void {
-  for (const { words, reason } of phrases) {
+  for (const { words, unlessBefore, reason } of phrases) {
     if (!words.every((word, offset) => syntaxOf(tokens[at + offset]) === word)) continue;
+    if (unlessBefore?.includes(syntaxOf(tokens[at + words.length]))) continue;
     if (words.length > 1) refuse(words.join(' '), reason);
     if (lexicon.unseparatedStatements || !isUsedAsName(tokens, at)) {
       refuse(words.join(' '), reason, 'Only reading is allowed: leave it out, or quote it if it is a name.');

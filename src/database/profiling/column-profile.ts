@@ -28,9 +28,19 @@ function roomBetween(column: Column, { min, max }: Totals): number {
   return bounded ? Number(max) - Number(min) + 1 : Number.POSITIVE_INFINITY;
 }
 
+/** A share of the rows holds at least that share of the values. Seeing much less, or more than all, belies a count. */
+const CREDIBLE = 0.9;
+
 function guessDistinct(column: Column, totals: Totals, sample: Tally, filled: number, { share }: Scan): number {
   if (share === undefined && totals.distinct !== undefined) return Math.min(filled, totals.distinct);
-  if (share !== undefined) return Math.max(estimateDistinct(sample, filled), Math.min(filled, totals.distinct ?? 0));
+  if (share !== undefined) {
+    const seen = Math.min(filled, totals.distinct ?? 0);
+    // Statistics were taken from every row, which no sample can make up for, but they may be stale.
+    const { estimatedDistinct = 0 } = column;
+    const isCredible =
+      estimatedDistinct > 0 && estimatedDistinct >= seen && seen >= estimatedDistinct * share * CREDIBLE;
+    return isCredible ? Math.min(filled, estimatedDistinct) : Math.max(estimateDistinct(sample, filled), seen);
+  }
   return Math.min(estimateDistinct(sample, filled), Math.max(sample.counts.size, roomBetween(column, totals)));
 }
 

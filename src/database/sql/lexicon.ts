@@ -33,6 +33,8 @@ export interface Syntax {
 /** What is refused, and what it would do. The reason completes a sentence: "lo_export() ...". */
 export interface Ban<Pattern> {
   match: Pattern;
+  /** A phrase means something else when one of these tokens follows it. */
+  unlessBefore?: readonly string[];
   reason: string;
 }
 

@@ -5,7 +5,7 @@ import { assertCondition } from '../../database/guard/condition.js';
 import type { Table } from '../../domain/structure.js';
 import { rowsSchema, timeoutOf } from '../answers.js';
 import { columnIn, type Reach, reach, tableIn } from '../arguments.js';
-import { Bindings, MAX_FILTERS, testSchema } from '../filters.js';
+import { Bindings, type Filtered, MAX_FILTERS, testSchema } from '../filters.js';
 import { fetchPage } from '../paging.js';
 import { defineTool, type Tool } from '../tool.js';
 
@@ -13,6 +13,12 @@ function dimensionSql({ column, grain, sql }: Cube['dimensions'][string], table:
   if (column === undefined) return `(${sql})`;
   const found = columnIn(table, column);
   return grain ? dialect[grain](found) : dialect.column(found);
+}
+
+/** Nothing is known of a dimension that is written in SQL. */
+function dimensionType({ column, grain }: Cube['dimensions'][string], table: Table): Filtered | undefined {
+  if (column === undefined || grain === 'month') return undefined;
+  return grain ? { family: 'date', type: 'date' } : columnIn(table, column);
 }
 
 function choice(members: Record<string, { description?: string }>): z.ZodEnum {
@@ -54,6 +60,7 @@ export function cubeTool(cube: Cube, { source, database, access }: Reach): Tool 
     ...Object.entries(cube.dimensions).map(([name, one]) => [name, dimensionSql(one, table, dialect)] as const),
     ...Object.entries(cube.measures).map(([name, { sql }]) => [name, sql] as const),
   ]);
+  const types = new Map(Object.entries(cube.dimensions).map(([name, one]) => [name, dimensionType(one, table)]));
   const sqlOf = (name: string | number): string => members.get(String(name)) as string;
 
   return defineTool({
@@ -70,7 +77,7 @@ export function cubeTool(cube: Cube, { source, database, access }: Reach): Tool 
       }
       const bindings = new Bindings(dialect);
       const conditions = args.filters.map((test) =>
-        bindings.condition(sqlOf(test.dimension), sqlOf(test.dimension), test),
+        bindings.condition(sqlOf(test.dimension), sqlOf(test.dimension), test, types.get(String(test.dimension))),
       );
       const order = [...new Set([args.order_by ?? [], dimensions].flat())];
       // Aliases are positions, since some engines would take one that is a column's name for that column.

@@ -43,12 +43,7 @@ export const selectData = defineTool({
     const columns = args.columns?.map(named) ?? table.columns.filter((column) => !column.unreadable);
     const bindings = new Bindings(dialect);
     const conditions = args.filters.map(({ column, ...test }) =>
-      bindings.condition(
-        dialect.comparable(named(column)),
-        dialect.text(named(column)),
-        test,
-        named(column).family === 'binary',
-      ),
+      bindings.condition(dialect.comparable(named(column)), dialect.text(named(column)), test, named(column)),
     );
     const directions = new Map(args.order_by.map(({ column, direction }) => [named(column), direction]));
     // The key breaks ties, so that pages neither overlap nor leave rows out.

@@ -1,7 +1,7 @@
 import type { DiscoveredTable, Discovery } from '../../domain/discovery.js';
 import { groupBy } from '../../domain/group-by.js';
 import type { TableUse, Usage, User } from '../../domain/impact.js';
-import { counted, formatNumber } from '../../domain/phrases.js';
+import { counted, formatNumber, sizeText } from '../../domain/phrases.js';
 import { tableId } from '../../domain/place.js';
 import {
   type Block,
@@ -19,8 +19,6 @@ import { place, sentence, some, tableName } from '../document/wording.js';
 /** A weekly or monthly job may not have run yet. */
 const TELLING_DAYS = 31;
 
-const BYTE_UNITS = ['bytes', 'kB', 'MB', 'GB', 'TB'];
-
 const SIDE_TITLES: Record<string, string> = {
   copy: 'Copies of other tables',
   cache: 'Caches',
@@ -35,11 +33,6 @@ function useOf({ usage }: Discovery, table: DiscoveredTable): TableUse | undefin
   if (!usage) return undefined;
   if (!byTable.has(usage)) byTable.set(usage, new Map(usage.tables.map((use) => [tableId(use), use])));
   return byTable.get(usage)?.get(tableId(table));
-}
-
-function sizeText(bytes: number): string {
-  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), BYTE_UNITS.length - 1);
-  return `${formatNumber(Number((bytes / 1000 ** power).toPrecision(power > 0 ? 2 : 3)))} ${BYTE_UNITS[power]}`;
 }
 
 function ageText(days: number): string {

@@ -11,10 +11,12 @@ export interface SuiteOptions {
   slowQuery?: string;
   /** The engine takes text with and without trailing spaces for equal, under every collation. */
   padsText?: boolean;
+  /** Its tables cannot be given NOT NULL. */
+  allNullable?: boolean;
 }
 
 /** What every engine must do alike, directly or behind another MCP server. */
-export function engineSuite(name: string, { open, slowQuery, padsText }: SuiteOptions) {
+export function engineSuite(name: string, { open, slowQuery, padsText, allNullable = false }: SuiteOptions) {
   describe(`the engine suite on ${name}`, () => {
     let connection: Connection;
     let tables: Table[];
@@ -46,7 +48,7 @@ export function engineSuite(name: string, { open, slowQuery, padsText }: SuiteOp
         { name: 'weight', family: 'float' },
       ]);
       expect(on('moment').table.columns.map(({ family }) => family)).toEqual(['integer', 'date', 'timestamp', 'text']);
-      expect(on('moment').c('id').nullable).toBe(false);
+      expect(on('moment').c('id').nullable).toBe(allNullable);
       expect(on('priced').table).toMatchObject({ kind: 'view', dependsOn: [{ table: 'item' }] });
     });
 

@@ -48,16 +48,19 @@ export const CONSTANT_WORDS = new Set(names('null true false current_date curren
 export const UNITS_AND_TYPES = new Set(names(`${TYPES} n year quarter month week day hour minute second epoch dow`));
 export const TAKES_UNIT = new Set(names('extract dateadd datediff datename datepart timestampadd timestampdiff'));
 
-export const COUNTS = new Set(names('count count_big uniq uniqExact approx_count_distinct'));
+export const COUNTS = new Set(names('count count_big uniq uniqExact approx_count_distinct approx_distinct'));
 /** Functions that keep the whole of a value, and only change its case or the spaces around it. */
 export const TIDYING = new Set(names('lower upper trim ltrim rtrim'));
 /** Functions that only choose between their arguments. */
 export const CHOICES = new Set(names('if iif multiIf'));
 /** Aggregates inside which a condition only picks the rows to count. */
-export const TALLIES = new Set([...COUNTS, ...names('sum avg countIf filter')]);
+export const TALLIES = new Set([...COUNTS, ...names('sum avg countIf count_if filter')]);
 
-/** Names for a row's key that are in no column list. ClickHouse's virtual columns all start with an underscore. */
-export const KEY_ALIAS = /^(?:_.*|ROWID|OID|DOCID|IDENTITYCOL|ROWGUIDCOL)$/;
+/**
+ * Names for a row's key that are in no column list. ClickHouse's virtual columns start with an underscore. Trino's start
+ * with a dollar sign, and `$path` spells out the values of a row's partition.
+ */
+export const KEY_ALIAS = /^(?:[_$].*|ROWID|OID|DOCID|IDENTITYCOL|ROWGUIDCOL)$/;
 /** Those of them that give the primary key, or a number that the engine chose. */
 export const ROW_NUMBER = /^(?:_ROWID_|ROWID|OID)$/;
 
