@@ -49,6 +49,7 @@ export async function gainOfIndex(
   lookup: Lookup,
   returnsFew = false,
 ): Promise<Gain | undefined> {
+  if (context.dialect.capabilities.indexes === 'none') return undefined;
   const profile = await context.profileOrSkip(table);
   const rows = profile?.rows ?? table.estimatedRows ?? undefined;
   if (context.dialect.capabilities.indexes === 'skipping' && (rows ?? 0) < MIN_ROWS_FOR_SKIPPING) return undefined;

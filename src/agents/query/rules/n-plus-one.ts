@@ -73,6 +73,8 @@ export const nPlusOne = defineRule('n-plus-one', {
   over: wholeDatabase,
   reads: [accessPaths, relationships],
   async suspect(_structure, context) {
+    // Where rows can only be scanned for, no application looks them up one parent at a time.
+    if (context.dialect.capabilities.indexes === 'none') return [];
     const links = (await context.catalog.read(relationships)).filter(({ from, to }) => !sameTable(from, to));
     const lists = await context.each(
       links,

@@ -30,6 +30,9 @@ const LONGEST_LABEL = 80;
 /** A character or a padding in this share of the values is how the column is written. */
 const HABIT_SHARE = 0.9;
 
+/** Fewer words are a label. */
+const FEWEST_WORDS = 3;
+
 interface Facts {
   examined: ExaminedColumn;
   kind: 'padding' | 'control' | 'lost';
@@ -50,10 +53,17 @@ function holdsLabels({ figures, knowledge, column }: ExaminedColumn): boolean {
   return (figures.lengths?.mean ?? 0) <= LONGEST_LABEL && knowledge.meaning(column) !== 'document';
 }
 
+/** Remarks are read by people and matched by nobody, however short: sentences that hardly recur, in a column named so. */
+function holdsRemarks({ knowledge, column, values }: ExaminedColumn): boolean {
+  if (knowledge.meaning(column) !== 'free-text' || values.counts.size < values.filled * HABIT_SHARE) return false;
+  const isSentence = (value: unknown): boolean => String(value).trim().split(/\s+/).length >= FEWEST_WORDS;
+  return shareOf([...values.counts.keys()], isSentence) > 0.5;
+}
+
 const padding: ColumnCheck<Facts> = async (examined, context) => {
   const { dialect, column, label, values } = examined;
   const texts = suspectTexts(examined).filter((text) => /^ +[^ ]|[^ ] +$/.test(text) && !mayBeCut(text));
-  if (texts.length === 0 || !holdsLabels(examined)) return undefined;
+  if (texts.length === 0 || !holdsLabels(examined) || holdsRemarks(examined)) return undefined;
   // Beside its clean twin, in whatever case, a padded value among recurring ones is an inconsistent spelling.
   const spellings = new Set([...values.counts.keys()].map((value) => String(value).toLowerCase()));
   const hasTwin = (text: string): boolean => spellings.has(text.trim().toLowerCase());
