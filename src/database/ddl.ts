@@ -7,7 +7,7 @@ import type { Table } from '../domain/structure.js';
 /** What DDL needs to know of a table. A discovered table serves as well as an introspected one. */
 export type DdlTable = Pick<
   Table,
-  'schema' | 'name' | 'kind' | 'columns' | 'indexes' | 'foreignKeys' | 'checks' | 'traits' | 'owner'
+  'schema' | 'name' | 'kind' | 'columns' | 'indexes' | 'foreignKeys' | 'checks' | 'traits' | 'owner' | 'file'
 > & {
   estimatedRows?: number | null;
   /** Every table of the database, this one too. New names must not clash with theirs, and parents are among them. */

@@ -49,7 +49,7 @@ export interface Engine {
   readonly relay: Relay;
   /** A statement that succeeds on this engine alone, to tell what stands behind another MCP server. */
   readonly fingerprint: string;
-  accepts(address: string): boolean;
+  accepts(address: string, env?: Environment): boolean;
   /** Where its addresses are paths: the one that this address names, whether or not it exists. */
   pathOf?(address: string, env: Environment): string;
   /** What lies at this path, if it is plainly this engine's to read. */

@@ -9,7 +9,7 @@ import { engines } from './engines/index.js';
 /** The file or folder that a target names, if it names one. */
 export function pathOf(target: Target, env: Environment): string | undefined {
   if (target.kind !== 'direct') return undefined;
-  return engines.find((engine) => engine.accepts(target.address))?.pathOf?.(target.address, env);
+  return engines.find((engine) => engine.accepts(target.address, env))?.pathOf?.(target.address, env);
 }
 
 /** What an engine plainly takes this path for, if any does. */

@@ -13,6 +13,6 @@ export async function connect(target: Target, env: Environment, options: Options
     const { engine, driver } = await (await import('./remote/connect.js')).connectRemote(target, connectOptions);
     return new Connection(engine, driver, options);
   }
-  const engine = engineFor(target.address);
+  const engine = engineFor(target.address, env);
   return new Connection(engine, await engine.connect(target.address, connectOptions), options);
 }

@@ -76,7 +76,7 @@ async function detectEngine(attempt: (sql: string) => Promise<QueryError | undef
   for (const engine of engines) {
     if ((await attempt(`${engine.fingerprint} ${FROM_ONE_ROW}`)) === undefined) return engine;
   }
-  const known = engines.map(({ name }) => name);
+  const known = [...new Set(engines.map(({ name }) => name))];
   throw new StartError(`The database behind the MCP server is none of ${listed(known, 'or')}.`);
 }
 

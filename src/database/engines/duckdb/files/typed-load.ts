@@ -1,0 +1,183 @@
+// Loads a table's text under the types that its first rows suggest, and chooses again wherever later rows do not fit.
+import { toCount } from '../../../../domain/value.js';
+import { literal, quote } from '../dialect.js';
+import { areTooMany, chooseTypes, type Typing } from './choose-types.js';
+import { misfitSql, rowsIn, statedSql, type Tally, type TypedColumn, valueSql } from './form.js';
+import { firstRows } from './layout.js';
+import { isBlank } from './records.js';
+import type { Loader } from './source.js';
+import { RAGGED, type TextFile } from './text-file.js';
+import type { Written } from './written.js';
+
+/** What each line of the files turned out to be. */
+const STATES = ['row', 'empty', 'header', 'too-few-fields', 'too-many-fields', 'not-a-record', 'misfit'] as const;
+export type State = (typeof STATES)[number];
+
+/** The lines that are left out of the table. */
+export const NO_ROWS: State[] = ['empty', 'header', 'not-a-record'];
+
+export interface Misfits {
+  rows: number;
+  /** The commonest. */
+  values: Tally;
+}
+
+export interface TypedLoad extends Typing {
+  lines: Map<State, number>;
+  misfits: Map<string, Misfits>;
+  /** The columns of dates that no value shows to be day first or month first. They are text. */
+  undated: string[];
+}
+
+const STATE = '"(state)"';
+
+/** Types are proposed from this many rows, of the first, the middle and the last file. */
+const FIRST_ROWS = 1000;
+
+const MONTHS = 12;
+
+/** Of each column, this many of the values that did not fit are looked at. */
+const MISFITS_SEEN = 2000;
+
+/** A column whose type is still changing after this many loads stays text. */
+const MOST_LOADS = 3;
+
+function firstTallies(files: TextFile[], written: Written): { tallies: Map<string, Tally>; hasEmptyCells: boolean } {
+  const tallies = written.columns.map((): Tally => new Map());
+  let hasEmptyCells = false;
+  for (const file of files.filter((_, at) => [0, files.length >> 1, files.length - 1].includes(at))) {
+    const read = written.reader(file);
+    const header = file.layout.headings.slice(1).join();
+    for (const record of firstRows(file.path, file.layout, FIRST_ROWS)) {
+      if (isBlank(record) || (header !== '' && file.layout.hasHeader && record.cells.slice(1).join() === header))
+        continue;
+      const { cells, ragged } = read(record);
+      if (ragged) continue;
+      for (const [at, cell] of cells.entries()) {
+        if (cell === undefined) hasEmptyCells = true;
+        else tallies[at]?.set(cell, (tallies[at].get(cell) ?? 0) + 1);
+      }
+    }
+  }
+  return { tallies: new Map(written.columns.map((name, at) => [name, tallies[at] as Tally])), hasEmptyCells };
+}
+
+function code(state: State): number {
+  return STATES.indexOf(state);
+}
+
+/** Zero for a line that is a whole row. */
+function lineStateSql({ isEmpty, isHeader, marksRagged }: Written): string {
+  const ragged = (['too-few-fields', 'too-many-fields', 'not-a-record'] as const).map(
+    (state) => `WHEN ${quote(RAGGED)} = ${literal(state)} THEN ${code(state)}`,
+  );
+  const cases = [
+    isEmpty && `WHEN ${isEmpty} THEN ${code('empty')}`,
+    isHeader && `WHEN ${isHeader} THEN ${code('header')}`,
+  ];
+  return `CASE ${[...cases, ...(marksRagged ? ragged : [])].filter(Boolean).join(' ')} ELSE 0 END`;
+}
+
+async function load(
+  table: string,
+  written: Written,
+  columns: TypedColumn[],
+  loader: Loader,
+): Promise<Map<State, number>> {
+  const inner = columns.flatMap((column, at) => [
+    `${valueSql(column, false)} AS v${at}`,
+    ...(column.form ? [`${statedSql(column)} IS NOT NULL AS s${at}`] : []),
+  ]);
+  const hasMisfit =
+    columns.flatMap(({ form }, at) => (form ? `(s${at} AND v${at} IS NULL)` : [])).join(' OR ') || 'false';
+  const state = `CAST(CASE WHEN line = 0 AND (${hasMisfit}) THEN ${code('misfit')} ELSE line END AS TINYINT)`;
+  await loader.execute(`DROP TABLE IF EXISTS ${table}; CREATE TABLE ${table} AS
+    SELECT ${columns.map(({ name }, at) => `v${at} AS ${quote(name)}`).join(', ')}, ${state} AS ${STATE}
+    FROM (SELECT ${inner.join(', ')}, ${lineStateSql(written)} AS line FROM ${written.from})`);
+  const counts = await loader.rows(`SELECT ${STATE}, count(*) FROM ${table} GROUP BY ALL`);
+  return new Map(counts.map(([state, count]) => [STATES[toCount(state)] as State, toCount(count)]));
+}
+
+async function misfitsOf(written: Written, columns: TypedColumn[], loader: Loader): Promise<Map<string, Misfits>> {
+  const typed = columns.filter(({ form }) => form);
+  const unfit = typed.map((column) => `CASE WHEN ${misfitSql(column)} THEN ${quote(column.name)} END`);
+  const lists = `SELECT [${unfit.join(', ')}] AS unfit FROM ${written.from} WHERE ${lineStateSql(written)} = 0`;
+  const cells = `SELECT unnest(unfit) AS value, generate_subscripts(unfit, 1) AS place FROM (${lists}) WHERE list_count(unfit) > 0`;
+  const rows = await loader.rows(`SELECT place, value, count(*) AS n, sum(count(*)) OVER (PARTITION BY place)
+    FROM (${cells}) WHERE value IS NOT NULL GROUP BY place, value
+    QUALIFY row_number() OVER (PARTITION BY place ORDER BY n DESC, hash(value)) <= ${MISFITS_SEEN} ORDER BY place, value`);
+  const misfits = new Map<string, Misfits>();
+  for (const [place, value, count, total] of rows) {
+    const { name } = typed[toCount(place) - 1] as TypedColumn;
+    if (!misfits.has(name)) misfits.set(name, { rows: toCount(total), values: new Map() });
+    misfits.get(name)?.values.set(String(value), toCount(count));
+  }
+  return misfits;
+}
+
+/** The values that fitted and those that did not, each weighted to stand for all their rows. */
+function merged(seen: Tally, fitting: number, misfits: Misfits): Tally {
+  const scaled = (values: Tally, rows: number): [string, number][] => {
+    const scale = rows / rowsIn(values);
+    return [...values].map(([value, count]) => [value, count * scale]);
+  };
+  const fitted = new Map([...seen].filter(([value]) => !misfits.values.has(value)));
+  return new Map([...scaled(fitted, fitting), ...scaled(misfits.values, misfits.rows)]);
+}
+
+async function figure(loader: Loader, expression: string, table: string): Promise<number> {
+  return toCount((await loader.rows(`SELECT coalesce(${expression}, 0) FROM ${table}`))[0]?.[0]);
+}
+
+/** Those that were read day first on trial, unless some row has borne that out. */
+async function stillUnordered(table: string, { unordered }: Typing, loader: Loader): Promise<string[]> {
+  if (unordered.length === 0) return [];
+  const latest = `greatest(${unordered.map((name) => `max(day(${quote(name)}))`).join(', ')})`;
+  return (await figure(loader, latest, table)) > MONTHS ? [] : unordered;
+}
+
+async function keepOnlyRows(table: string, lines: Map<State, number>, loader: Loader): Promise<void> {
+  const noRows = NO_ROWS.filter((state) => lines.has(state)).map(code);
+  if (noRows.length > 0) await loader.execute(`DELETE FROM ${table} WHERE ${STATE} IN (${noRows.join(', ')})`);
+  await loader.execute(`ALTER TABLE ${table} DROP COLUMN ${STATE}`);
+}
+
+/** Leaves `table` in the database. With `schemaOnly` it is empty. */
+export async function loadTyped(
+  table: string,
+  files: TextFile[],
+  written: Written,
+  loader: Loader,
+): Promise<TypedLoad> {
+  const { tallies, hasEmptyCells } = firstTallies(files, written);
+  const [text, undated] = [new Set<string>(), [] as string[]];
+  const hints = { settings: loader.settings, delimiter: files[0]?.layout.delimiter ?? '', hasEmptyCells, text };
+  const source = loader.schemaOnly ? { ...written, from: `(FROM ${written.from} LIMIT 0)` } : written;
+  let typing = chooseTypes(tallies, hints);
+  for (let loads = 1; ; loads++) {
+    const { columns } = typing;
+    const lines = await load(table, source, columns, loader);
+    const misfits = lines.has('misfit') ? await misfitsOf(written, columns, loader) : new Map<string, Misfits>();
+    const unfit: string[] = [];
+    for (const [name, found] of misfits) {
+      const fitting = await figure(loader, `count(${quote(name)})`, table);
+      tallies.set(name, merged(tallies.get(name) as Tally, fitting, found));
+      if (areTooMany(found.rows, fitting)) unfit.push(name);
+    }
+    if (misfits.size > 0) typing = chooseTypes(tallies, hints);
+    const changed = columns.filter(
+      (column, at) => valueSql(column, false) !== valueSql(typing.columns[at] ?? column, false),
+    );
+    if (changed.length > 0 && loads < MOST_LOADS) continue;
+
+    const unordered = changed.length > 0 ? [] : await stillUnordered(table, typing, loader);
+    const givenUp = [...changed.map(({ name }) => name), ...unfit, ...unordered];
+    if (givenUp.length === 0) {
+      await keepOnlyRows(table, lines, loader);
+      return { ...typing, lines, misfits, undated };
+    }
+    undated.push(...unordered);
+    for (const name of givenUp) text.add(name);
+    typing = chooseTypes(tallies, hints);
+  }
+}
