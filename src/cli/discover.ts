@@ -20,7 +20,7 @@ import { tellOutcome } from './outcome.js';
 import { assertFolder, assertWritable, isSameFile, isStream } from './output-file.js';
 import { type Output, outputsOf, pathFor, writeJobSummary, writeOutputs } from './outputs.js';
 import { progressView } from './progress.js';
-import { brokenOwnRules, unmatchedSettings } from './settings-remarks.js';
+import { brokenOwnRules, fileRemarks, unmatchedSettings } from './settings-remarks.js';
 import { tell, warn } from './terminal.js';
 
 /** What the discoveries of one command share. */
@@ -86,7 +86,7 @@ async function discoverOne(target: Target, invocation: Invocation, connection?: 
   await writeJobSummary(discovery, flags);
 
   [...(baseline ? baselineRemarks(baseline, discovery) : []), ...brokenOwnRules(discovery)].forEach(warn);
-  if (!flags.quiet) unmatchedSettings(discovery, settings).forEach(tell);
+  if (!flags.quiet) [...fileRemarks(discovery), ...unmatchedSettings(discovery, settings)].forEach(tell);
   const code = tellOutcome(discovery, written, flags);
   return written.length < wanted.length ? EXIT.couldNotStart : code;
 }

@@ -6,11 +6,33 @@ import type { Discovery } from '../domain/discovery.js';
 import { matchesId } from '../domain/finding.js';
 import { qualifiedNames } from '../domain/place.js';
 import { didYouMean } from '../domain/suggestion.js';
+import { doubtsAboutFiles } from '../report/sections/files.js';
+
+const MOST_FILE_REMARKS = 8;
 
 /** A rule of the team's that could not be tested passes every gate, so it must not go by unseen. */
 export function brokenOwnRules({ skipped, run }: Discovery): string[] {
   const failed = skipped.filter(({ agent, table }) => agent === 'team' && table !== '');
   return run.complete ? failed.map(({ table, reason }) => `${table}: ${reason}`) : [];
+}
+
+/** A guess about a file bears on every figure, and a file that was not read is missing from them all. */
+export function fileRemarks(discovery: Discovery): string[] {
+  const { tables, skipped } = discovery;
+  if (!tables.some(({ file }) => file)) return [];
+  const doubts = doubtsAboutFiles(discovery).map(({ doubt, tables: [first, ...more] }) => {
+    return `${first?.file?.path}${more.length > 0 ? ` and ${more.length} more` : ''}: ${doubt}`;
+  });
+  const unlisted = skipped.filter(({ table, agent, reason }) => table === '' && !agent && !reason.startsWith('The '));
+  const remarks = [
+    ...tables.flatMap(({ unreadable }) => unreadable ?? []),
+    ...unlisted.map(({ reason }) => reason),
+    ...doubts,
+  ];
+  const more = remarks.length - MOST_FILE_REMARKS;
+  return more > 1
+    ? [...remarks.slice(0, MOST_FILE_REMARKS), `The report has ${more} more remarks on the files.`]
+    : remarks;
 }
 
 function unmatchedPattern(key: 'accept' | 'confirm', pattern: string, { findings }: Discovery): string[] {

@@ -17,6 +17,7 @@ export const dataFileSchema = z.object({
   path: z.string().describe('Of the file, or of the folder of files, within the folder that was named'),
   files: z.number(),
   format: z.string().describe('Such as "CSV, Windows-1252, semicolons"'),
+  typesInferred: z.boolean().optional().describe('Its types come from its values, and so may change with them'),
   notes: z.array(z.string()).describe('What was left out, renamed or read as no value'),
   doubts: z.array(z.string()).describe('What the file leaves open, each with the setting that decides'),
   faults: z.array(fileFaultSchema),

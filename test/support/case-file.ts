@@ -1,17 +1,19 @@
 // A case is a small database with its right answer in comments at the top:
 //
-//   -- engine: postgres                       sqlite (the default), postgres or mysql
+//   -- engine: postgres                       sqlite (the default), postgres, mysql, duckdb, or files (see below)
 //   -- right: what its owner would say        required
 //   -- options: { values: 'full' }            the library's options, as YAML on one line
 //   -- settings: { rules: [...] }             what discover.yaml would hold, likewise
 //   -- fails: The check of outliers failed    a skip that the case expects, by part of its reason
 //   -- check: none(found('outliers'))         JavaScript that must give `true`; see case-vocabulary.ts
+//
+// With `files`, the rest is the files themselves, each after a line such as `-- ==== orders.csv`.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 
 const FIELDS = ['engine', 'right', 'options', 'settings', 'fails', 'check'];
-const ENGINES = ['sqlite', 'postgres', 'mysql'];
+const ENGINES = ['sqlite', 'postgres', 'mysql', 'duckdb', 'files'];
 
 export type Case = ReturnType<typeof readCase>;
 

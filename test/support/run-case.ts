@@ -7,6 +7,7 @@ import type { Case } from './case-file.js';
 import { vocabulary } from './case-vocabulary.js';
 import { hasMariadb, mysqlDatabase, postgresDatabase, sqliteDatabase, type TestDatabase } from './databases.js';
 import { discoverAt } from './discover.js';
+import { duckdbDatabase, folderOf, runDuckdb } from './duckdb.js';
 
 /** What only a stock client can load, or only outside a transaction. */
 const NEEDS_CLIENT = /^(DELIMITER\b|VACUUM\b|COPY\b|\\)/im;
@@ -16,8 +17,15 @@ const FLOAT_NOISE = 1e-9;
 
 const AsyncFunction = (async () => {}).constructor as FunctionConstructor;
 
+function filesIn(script: string) {
+  const parts = script.split(/^-- ==== (.+)\n/m).slice(1);
+  return Object.fromEntries(parts.flatMap((name, at) => (at % 2 === 0 ? [[name, parts[at + 1]]] : [])));
+}
+
 async function load({ engine, script, path }: Case): Promise<TestDatabase> {
   if (engine === 'sqlite') return sqliteDatabase(script);
+  if (engine === 'duckdb') return duckdbDatabase(script);
+  if (engine === 'files') return { url: folderOf(filesIn(script)), run: runDuckdb };
   const create = engine === 'postgres' ? postgresDatabase : mysqlDatabase;
   if (!NEEDS_CLIENT.test(script)) return create(script);
   const database = await create();

@@ -5,6 +5,7 @@ import type { Answer, Challenge } from './challenge.js';
 import { NO_TABLE, type ProbeContext } from './context.js';
 import { whyRefused } from './fix-refusal.js';
 import { grade } from './grade.js';
+import { fittedToFile } from './in-files.js';
 import type { Suspect } from './suspect.js';
 import { dismissals, findings } from './topics.js';
 
@@ -109,6 +110,6 @@ export async function judge<Facts>(
   const challenged = answers.reduce(amended, suspect);
   // The owner can vouch for the fault, but not for a fix whose counter-check was never made.
   const vetted = answers.includes(UNCHECKED) ? withoutRowChanges(challenged) : challenged;
-  const finding = await findingOf(context, rule, settled(context, rule, vetted));
+  const finding = await findingOf(context, rule, fittedToFile(context, rule, settled(context, rule, vetted)));
   context.catalog.record(findings, { ...finding, ...(ruledOut.length > 0 && { ruledOut }) });
 }

@@ -13,6 +13,8 @@ import { type AccessPath, accessPaths, costlyStatements, indexUsage, type Way, w
 /** The report opens with this many statements at most. */
 const MAX_LISTED = 10;
 
+const NOTHING_TO_TUNE = 'Queries on this data read whole columns, so there is nothing here to tune.';
+
 type Examined = RankedStatement & Examination & { isListed: boolean };
 
 async function examineAll(context: ProbeContext, workload: Workload): Promise<Examined[]> {
@@ -113,6 +115,8 @@ export const readWorkload: Probe = {
     if (context.isOn('slow-statement')) {
       for (const statement of statements.filter(({ isListed }) => isListed)) recordCostly(context, statement);
     }
-    context.catalog.record(adviceBasis, { text: describeBasis(workload, statements, paths.length > 0) });
+    const hasIndexes = context.dialect.capabilities.indexes !== 'none';
+    const text = hasIndexes ? describeBasis(workload, statements, paths.length > 0) : NOTHING_TO_TUNE;
+    context.catalog.record(adviceBasis, { text });
   },
 };

@@ -18,6 +18,7 @@ import { mostlyNull } from './rules/mostly-null.js';
 import { nearDuplicates } from './rules/near-duplicates/index.js';
 import { outliers } from './rules/outliers/index.js';
 import { placeholderValues } from './rules/placeholder-values/index.js';
+import { raggedRows } from './rules/ragged-rows.js';
 import { strayValues } from './rules/stray-values/index.js';
 import { timeGap } from './rules/time-gap/index.js';
 import { unreplacedDefault } from './rules/unreplaced-default.js';
@@ -52,6 +53,7 @@ export const statistical: Agent = {
     misplacedValues,
     nearDuplicates,
     wrongType,
+    raggedRows,
     outliers,
     unreplacedDefault,
     timeGap,

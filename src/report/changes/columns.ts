@@ -1,7 +1,7 @@
 import type { Change, ChangeKind } from '../../domain/change.js';
 import type { DiscoveredColumn, DiscoveredTable } from '../../domain/discovery.js';
 import type { Severity } from '../../domain/finding.js';
-import { isNumeric } from '../../domain/structure.js';
+import { isNumeric, isTemporal } from '../../domain/structure.js';
 import { change, missingFrom, paired } from './change.js';
 import type { Coverage, Runs, TablePair } from './coverage.js';
 import { altered, commentChanges, type Difference, differs } from './difference.js';
@@ -25,10 +25,18 @@ function harmOfRetyping(was: DiscoveredColumn, now: DiscoveredColumn): Severity 
   return old.length > 0 ? 'low' : 'medium';
 }
 
-function differences(was: DiscoveredColumn, now: DiscoveredColumn): Difference[] {
+/** A text file's types follow its values: a first fraction or time of day changes one, and so does the first value of all. */
+function isSameKind({ was: before, now: after }: TablePair, was: DiscoveredColumn, now: DiscoveredColumn): boolean {
+  if (!before.file?.typesInferred || !after.file?.typesInferred) return false;
+  const isEmpty =
+    was.profile?.nulls === before.rows || now.profile?.nulls === after.rows || !before.rows || !after.rows;
+  return isEmpty || [isNumeric, isTemporal].some((test) => test(was) && test(now));
+}
+
+function differences(tables: TablePair, was: DiscoveredColumn, now: DiscoveredColumn): Difference[] {
   const labels = (column: DiscoveredColumn): string => column.enumValues?.join(', ') ?? '';
   const lostLabel = was.enumValues?.some((label) => !now.enumValues?.includes(label));
-  const sameType = was.type === now.type;
+  const sameType = was.type === now.type || isSameKind(tables, was, now);
   return [
     !sameType && [`is now ${now.type || 'untyped'} (was ${was.type || 'untyped'})`, harmOfRetyping(was, now)],
     was.nullable !== now.nullable && (now.nullable ? ['now allows NULL', 'medium'] : ['no longer allows NULL', 'low']),
@@ -45,7 +53,8 @@ function harmOfDrop(table: DiscoveredTable, { profile }: DiscoveredColumn): Seve
   return table.rows && profile?.nulls === table.rows ? 'medium' : undefined;
 }
 
-export function columnChanges({ was, now, name }: TablePair, { before, after }: Runs): Change[] {
+export function columnChanges(tables: TablePair, { before, after }: Runs): Change[] {
+  const { was, now, name } = tables;
   const nameOf = (column: DiscoveredColumn): string => column.name;
   const only = (table: DiscoveredTable, other: DiscoveredTable, coverage: Coverage, kind: ChangeKind): Change[] =>
     missingFrom(table.columns, other.columns, nameOf)
@@ -59,7 +68,7 @@ export function columnChanges({ was, now, name }: TablePair, { before, after }: 
   const changed = paired(was.columns, now.columns, nameOf).flatMap(([old, column]) => {
     const [subject, particulars] = [`${name}.${column.name}`, { column: column.name }];
     return [
-      ...altered('column-changed', now, subject, differences(old, column), particulars),
+      ...altered('column-changed', now, subject, differences(tables, old, column), particulars),
       ...commentChanges(now, subject, [old.comment, column.comment], particulars),
     ];
   });

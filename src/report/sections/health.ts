@@ -6,6 +6,7 @@ import { placeId, tableId } from '../../domain/place.js';
 import { type Block, joined, type Line, list, type Span, strong, textOf } from '../document/blocks.js';
 import { place, sentence } from '../document/wording.js';
 import { describedOnce } from './described-once.js';
+import { filesInBrief } from './files.js';
 import { findingGroups } from './finding-groups.js';
 import { findingsIn } from './placement.js';
 import { weakestFirst } from './quality.js';
@@ -85,7 +86,8 @@ function declaredShare(declared: number, all: number): string {
   return `: ${formatNumber(declared)} declared and ${formatNumber(all - declared)} inferred`;
 }
 
-function keys({ relationships, findings }: Discovery): string {
+function keys({ relationships, findings, tables }: Discovery): string {
+  const inFiles = tables.some(({ file }) => file);
   const faults = findings.filter((finding) => finding.rule === 'orphan-rows' && !isUnsure(finding));
   // Rows with no parent that were explained, or that are still a question, are no fault of the link.
   const atFault = new Set(faults.map((finding) => placeId(finding, finding.columns)));
@@ -96,9 +98,10 @@ function keys({ relationships, findings }: Discovery): string {
   const keyless = findings.filter(({ rule }) => rule === 'missing-primary-key').length;
   return [
     relationships.length > 0 &&
-      `${counted(relationships.length, 'relationship')}${declaredShare(declared, relationships.length)}.`,
+      `${counted(relationships.length, 'relationship')}${inFiles ? ', inferred from the data' : declaredShare(declared, relationships.length)}.`,
     broken > 0 && `${counted(broken, 'has', 'have')} rows with no parent.`,
-    keyless > 0 && `${counted(keyless, 'table has', 'tables have')} no primary key.`,
+    keyless > 0 &&
+      `${counted(keyless, 'table has', 'tables have')} ${inFiles ? 'a key that repeats' : 'no primary key'}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -150,7 +153,14 @@ function privacy(discovery: Discovery): string {
   return `${where} ${columns.length === 1 ? 'holds' : 'hold'} sensitive data.${secrets}`;
 }
 
-const ASPECTS = { Rows: rows, Keys: keys, 'Business rules': businessRules, Speed: speed, Privacy: privacy };
+const ASPECTS = {
+  Files: filesInBrief,
+  Rows: rows,
+  Keys: keys,
+  'Business rules': businessRules,
+  Speed: speed,
+  Privacy: privacy,
+};
 
 /** A line for each side of the database's health that there is something to say about. */
 export function healthByAspect(discovery: Discovery): Block[] {

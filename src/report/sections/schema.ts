@@ -18,6 +18,7 @@ import {
 import { capitalised, ESTIMATE_MARK, place, rowCount, sentence, some } from '../document/wording.js';
 import { describedOnce } from './described-once.js';
 import { erDiagrams, MOST_TABLES } from './er-diagrams.js';
+import { fileBlocks } from './files.js';
 import { likeSchemaBlocks } from './like-schemas.js';
 import { relationshipBlocks } from './relationships.js';
 import { codeBlocks, usageBlocks } from './usage.js';
@@ -118,6 +119,7 @@ export function schemaBlocks(whole: Discovery): Block[] {
   return [
     ...titled('Schemas with the same tables', likeSchemaBlocks(whole)),
     ...titled('Tables', tableOverview(discovery)),
+    ...titled('How the files were read', fileBlocks(whole)),
     ...diagrams(discovery),
     ...relationshipBlocks(discovery),
     ...titled('Views', views(discovery)),

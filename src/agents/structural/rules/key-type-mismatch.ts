@@ -17,6 +17,7 @@ const IMPACT: Record<Mismatch['how'], string> = {
 
 function suspectOf(context: ProbeContext, link: Relationship, { child, parent, how }: Mismatch): Suspect<LinkFacts> {
   const { from, to } = link;
+  const hasIndexes = context.dialect.capabilities.indexes !== 'none';
   const comparesDifferently = how === 'other-kind' && !(isNumeric(child) && isNumeric(parent));
   return {
     table: from,
@@ -25,7 +26,7 @@ function suspectOf(context: ProbeContext, link: Relationship, { child, parent, h
     basis: basisOf(link),
     facts: { link },
     title: `${context.label(from, [child.name])} is ${child.type}, but refers to ${context.label(to, [parent.name])}, which is ${parent.type}`,
-    impact: IMPACT[how],
+    impact: how === 'other-kind' && !hasIndexes ? 'Each join must convert the values.' : IMPACT[how],
     advice: "Give the column its parent's type.",
     remedy: { action: 'change-type', column: child.name, type: parent.type },
     remedyBlocked: Number(link.orphans?.value) > 0 && how === 'other-kind' ? 'Its orphans may not convert.' : undefined,
@@ -36,6 +37,8 @@ export const keyTypeMismatch = defineRule('key-type-mismatch', {
   over: acceptedLinks,
   suspect({ link }, context) {
     if (context.table(link.from)?.kind !== 'table') return undefined;
+    // Nobody chose the types of a text file.
+    if ([link.from, link.to].some((side) => context.table(side)?.file?.typesInferred)) return undefined;
     return typeMismatches(context, link).map((mismatch) => suspectOf(context, link, mismatch));
   },
   challenges: [notLiveData, ...LINK_CHALLENGES, holdsLists],

@@ -79,8 +79,7 @@ function takesPrimaryKey({ primaryKey, columns, traits }: Table): boolean {
   return !primaryKey && columns.length > 0 && !traits?.server && !traits?.storage?.startsWith('virtual');
 }
 
-async function suspect(table: Table, context: ProbeContext): Promise<Suspect<PrimaryKey> | undefined> {
-  if (!context.dialect.capabilities.constraints || !takesPrimaryKey(table)) return undefined;
+async function lackOfKey(table: Table, context: ProbeContext): Promise<Suspect<PrimaryKey>> {
   const key = (await context.catalog.readBySubject(primaryKeys)).get(tableId(table))?.key;
   const identifier = (await context.catalog.readBySubject(identifiers)).get(tableId(table));
   const rowCount = (await context.profileOrSkip(table))?.rows;
@@ -93,6 +92,23 @@ async function suspect(table: Table, context: ProbeContext): Promise<Suspect<Pri
   const count = Number(surplus.value);
   const rows = { count, of: rowCount ?? count, sql: surplusRowsSql(context, table, columns) };
   return { ...keyRepeats(plain, columns, surplus), rows };
+}
+
+/** A file can declare no key, so it is at fault only where the column that should identify its rows repeats. */
+async function repeatsInFile(table: Table, context: ProbeContext): Promise<Suspect<PrimaryKey> | undefined> {
+  const found = context.canRead(table) ? await lackOfKey(table, context) : undefined;
+  if (!found?.rows?.count) return undefined;
+  const surplus = `${found.evidence?.sampled ? 'at least ' : ''}${counted(found.rows.count, 'surplus row')}`;
+  return {
+    ...found,
+    title: `${context.label(table, found.columns)} should identify a row, but repeats in ${surplus}`,
+    impact: 'A join on it finds several rows, and counts whatever it joins that many times.',
+  };
+}
+
+async function suspect(table: Table, context: ProbeContext): Promise<Suspect<PrimaryKey> | undefined> {
+  if (table.file) return repeatsInFile(table, context);
+  return context.dialect.capabilities.constraints && takesPrimaryKey(table) ? lackOfKey(table, context) : undefined;
 }
 
 const isUniqueByChance: Challenge<PrimaryKey> = {

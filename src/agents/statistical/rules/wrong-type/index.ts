@@ -8,7 +8,7 @@ import { defineRule } from '../../../core/detector.js';
 import type { ColumnCheck } from '../../examined-column.js';
 import { columns } from '../../walks.js';
 import { isZeroDate } from '../placeholder-values/dates.js';
-
+import { misfitsInFile, unlessInFile } from './in-file.js';
 import { readValues } from './read-values.js';
 import { FEWEST_VALUES, isMeantAsText, misfits, storedAsText } from './suspects.js';
 
@@ -54,6 +54,6 @@ const isoDatesInText: ColumnCheck = (examined) => {
 
 export const wrongType = defineRule('wrong-type', {
   over: columns,
-  suspect: [valuesOfAnotherType, isoDatesInText, readValues],
-  challenges: [notLiveData, ofOneKind],
+  suspect: [valuesOfAnotherType, isoDatesInText, readValues, misfitsInFile],
+  challenges: [notLiveData, ofOneKind].map(unlessInFile),
 });

@@ -18,7 +18,7 @@ export interface Loaded {
   columns: Column[];
   /** Null where the files were not read through. */
   rows: number | null;
-  file: Pick<DataFile, 'format' | 'notes' | 'doubts' | 'faults'>;
+  file: Omit<DataFile, 'path' | 'files'>;
   sources: Source[];
   /** The files that queries go on reading. */
   reads: string[];

@@ -108,7 +108,7 @@ export async function loadText(group: Group<TextFile>, loader: Loader): Promise<
   return {
     columns: columns.map(({ name, form }) => ({ name, ...typed(form?.type ?? 'VARCHAR'), nullable: true })),
     rows: loader.schemaOnly ? null : rows,
-    file: { ...accountOf(files, load), faults },
+    file: { ...accountOf(files, load), typesInferred: true, faults },
     sources,
     reads: faults.length === 0 ? [] : copy ? [copy] : files.map(({ path }) => path),
   };
