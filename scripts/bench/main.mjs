@@ -1,5 +1,6 @@
-// npm run bench [-- --runs 3 --only tall,wide,widest,sqlite,mariadb --file some.sqlite --beside other/build]
-// Times whole discoveries beside a dump of the same database. Needs PostgreSQL's own programs and, for MariaDB, its.
+// npm run bench [-- --runs 3 --only tall,wide,widest,sqlite,mariadb,files,files10 --file some.sqlite --beside other/build]
+// Times whole discoveries beside a dump of the same database, or DuckDB's SUMMARIZE of the same files. Needs
+// PostgreSQL's own programs and, for MariaDB, its. files10 has ten times the rows, and takes 6 GB of disk.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -12,6 +13,7 @@ import { median, timeCommand, timeDiscovery } from './measure.mjs';
 import {
   buildPostgres,
   exportTall,
+  exportTallFiles,
   importIntoMariadb,
   importIntoSqlite,
   tallIsRight,
@@ -21,7 +23,7 @@ import {
 const { values: flags } = parseArgs({
   options: {
     runs: { type: 'string', default: '3' },
-    only: { type: 'string', default: 'tall,wide,widest,sqlite,mariadb' },
+    only: { type: 'string', default: 'tall,wide,widest,sqlite,mariadb,files' },
     beside: { type: 'string' },
     file: { type: 'string', multiple: true, default: [] },
   },
@@ -101,6 +103,13 @@ async function benchMariadb(tables) {
   }
 }
 
+async function benchFiles(url, rows, folder) {
+  for (const [format, path] of Object.entries(await exportTallFiles(url, join(folder, String(rows))))) {
+    const dump = [process.execPath, [resolve('scripts/bench/summarize.mjs'), path]];
+    await bench(`tall, rows=${rows}, ${format}`, path, { dump, isRight: tallIsRight });
+  }
+}
+
 // pg_dump refuses a server newer than itself, so both come from the same installation.
 const binaries = execFileSync('pg_config', ['--bindir'], { encoding: 'utf8' }).trim();
 const server = await startPostgres({ binaries });
@@ -122,14 +131,18 @@ try {
   let tall;
   for (const rows of wanted('tall') ? [100_000, 1_000_000] : [])
     tall = await benchPostgres(server, binaries, 'tall', { rows }, tallIsRight);
+  if (['sqlite', 'mariadb', 'files'].some(wanted)) tall ??= await buildPostgres(server, 'tall', { rows: 1_000_000 });
   if (wanted('sqlite') || wanted('mariadb')) {
-    const tables = exportTall(tall ?? (await buildPostgres(server, 'tall', { rows: 1_000_000 })), folder);
+    const tables = exportTall(tall, folder);
     if (wanted('sqlite')) {
       const file = await importIntoSqlite(tables, join(folder, 'tall.sqlite'));
       await bench('tall, rows=1000000, SQLite', file, { dump: ['sqlite3', [file, '.dump']], isRight: tallIsRight });
     }
     if (wanted('mariadb')) await benchMariadb(tables);
   }
+  if (wanted('files')) await benchFiles(tall, 1_000_000, folder);
+  if (wanted('files10'))
+    await benchFiles(await buildPostgres(server, 'tall', { rows: 10_000_000 }), 10_000_000, folder);
 } finally {
   rmSync(folder, { recursive: true, force: true });
   await server.stop();

@@ -1,6 +1,6 @@
 // Builds the benchmark databases, and says whether a discovery of each gave the right answers.
 import { execFileSync } from 'node:child_process';
-import { createReadStream } from 'node:fs';
+import { createReadStream, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import Sqlite from 'better-sqlite3';
@@ -34,6 +34,25 @@ export function exportTall(url, folder) {
     execFileSync('psql', ['-X', '-q', '-o', file, '-c', `COPY (SELECT ${select} FROM ${table}) TO STDOUT`, url]);
     return { table, columns, file };
   });
+}
+
+/** Writes tall as a folder of CSV files, and as one of Parquet files with the database's types. */
+export async function exportTallFiles(url, folder) {
+  const folders = { CSV: join(folder, 'csv'), Parquet: join(folder, 'parquet') };
+  for (const path of Object.values(folders)) mkdirSync(path, { recursive: true });
+  const { DuckDBInstance } = await import('@duckdb/node-api');
+  const instance = await DuckDBInstance.create();
+  const connection = await instance.connect();
+  for (const [table, columns] of Object.entries(TALL_TABLES)) {
+    const csv = join(folders.CSV, `${table}.csv`);
+    execFileSync('psql', ['-X', '-q', '-o', csv, '-c', `COPY ${table} TO STDOUT (FORMAT csv, HEADER)`, url]);
+    const types = columns.replace(/(\w+) (\w+(\([\d,]+\))?)/g, "$1: '$2'");
+    const parquet = join(folders.Parquet, `${table}.parquet`);
+    await connection.run(`COPY (FROM read_csv('${csv}', header = true, columns = {${types}})) TO '${parquet}'`);
+  }
+  connection.closeSync();
+  instance.closeSync();
+  return folders;
 }
 
 export async function importIntoSqlite(tables, path) {

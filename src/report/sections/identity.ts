@@ -151,7 +151,9 @@ function plainNames(discovery: Discovery): Span[] {
 export function identity(discovery: Discovery): Span[] {
   const { database, domain } = discovery;
   const purpose = domain.name === 'unknown' ? [] : [' for ', strong(domain.name), ...sourceMark(domain.source)];
-  const what = [`This is a ${database.version || database.engine} database`, ...purpose, `, with ${size(discovery)}.`];
+  const isFiles = discovery.tables.some(({ file }) => file);
+  const kind = isFiles ? 'set of files' : `${database.version || database.engine} database`;
+  const what = [`This is a ${kind}`, ...purpose, `, with ${size(discovery)}.`];
   const live = withoutCopies(discovery);
   const central = centre(withoutCopies(describedOnce(discovery)));
   return joined(

@@ -132,7 +132,7 @@ export async function loadFolder(
   const structure: Structure = {
     name,
     engine: 'duckdb',
-    version: `Files, through ${instance.version}`,
+    version: instance.version,
     defaultSchema: MAIN,
     schemas: [...new Set([MAIN, ...groups.map(({ schema }) => schema)])].sort(compareText),
     tables: tables.sort((a, b) => compareText(a.schema, b.schema) || compareText(a.name, b.name)),
