@@ -1,12 +1,15 @@
 import type { Dialect } from '../../database/dialect.js';
 import type { PlanRequest } from '../../database/engine.js';
+import { distinctForm } from '../../database/profiling/aggregates.js';
+import { FEW_VALUES } from '../../database/profiling/distribution.js';
 import { TableMemo } from '../../database/profiling/memo.js';
+import type { Tally } from '../../database/profiling/tally.js';
 import type { Evidence } from '../../domain/evidence.js';
-import { refOf, tableId } from '../../domain/place.js';
+import { placeId, refOf, tableId } from '../../domain/place.js';
 import type { TableProfile } from '../../domain/profile.js';
 import { type ColumnPrivacy, type Sensitivity, showsValues } from '../../domain/sensitivity.js';
-import type { Table } from '../../domain/structure.js';
-import { type QueryResult, toFigure, type ValuesMode } from '../../domain/value.js';
+import type { Column, Table } from '../../domain/structure.js';
+import { type QueryResult, toCount, toFigure, type ValuesMode } from '../../domain/value.js';
 import type { Plan, RecordedStatement, Workload } from '../../domain/workload.js';
 import type { ToolClient } from '../../mcp/client.js';
 import { countRows } from '../../mcp/tools/count-rows.js';
@@ -19,10 +22,15 @@ import { sensitiveColumns } from '../../mcp/tools/sensitive-columns.js';
 import { tableProfile } from '../../mcp/tools/table-profile.js';
 import { Sample } from './sample.js';
 
+/** A list of all a column's values is fetched only up to this length. */
+export const LONGEST_VOCABULARY = 5000;
+
 /** Answers that are the same for every agent of a run, so that one agent's call serves them all. */
 export class SharedAnswers {
   readonly profiles = new TableMemo<TableProfile>();
   readonly privacies = new TableMemo<Map<string, ColumnPrivacy>>();
+  /** By table and expression. */
+  readonly vocabularies = new Map<string, Promise<Tally | undefined>>();
 }
 
 function remembered<Value>(cache: Map<string, Value>, table: Table, compute: () => Value): Value {
@@ -97,6 +105,37 @@ export class Measurements {
   /** Counts the rows that meet a condition. Counts that are awaited together share one scan of the table. */
   count(table: Table, where: string): Promise<Evidence> {
     return this.client.call(countRows, { ...refOf(table), where });
+  }
+
+  /** Every value of a column with its rows, in one scan for all who ask. Undefined when there are too many. */
+  vocabulary(table: Table, column: Column): Promise<Tally | undefined> {
+    const { vocabularies } = this.shared;
+    const id = placeId(table, [distinctForm(this.dialect, column)]);
+    const known = vocabularies.get(id);
+    if (known) return known;
+    const listing = this.listValues(table, column);
+    vocabularies.set(id, listing);
+    // Long lists are not kept, since memory must not grow with the schema. Whoever asked meets a failure.
+    const forget = (): boolean => vocabularies.delete(id);
+    listing.then((values) => (values?.counts.size ?? 0) > FEW_VALUES && forget(), forget);
+    return listing;
+  }
+
+  private async listValues(table: Table, column: Column): Promise<Tally | undefined> {
+    const { dialect } = this;
+    const form = distinctForm(dialect, column);
+    const where = `${dialect.column(column)} IS NOT NULL`;
+    const sql = dialect.select({
+      select: [form, dialect.count()],
+      from: await this.from(table),
+      where,
+      groupBy: [form],
+    });
+    // The profile's count of them may be an estimate.
+    const { rows, truncated } = await this.query(sql, 2 * LONGEST_VOCABULARY);
+    if (truncated) return undefined;
+    const counts = new Map(rows.map(([value, count]) => [value ?? '', toCount(count)]));
+    return { counts, filled: [...counts.values()].reduce((sum, count) => sum + count, 0) };
   }
 
   /** Runs a statement whose first cell is a number. `scanned` are the tables that it reads through `from`. */

@@ -8,6 +8,9 @@ import { type Column, isNumeric, isTemporal, type Table } from '../../domain/str
 import type { ProbeContext } from '../core/context.js';
 import { meanings } from '../core/topics.js';
 
+/** The distinct count of a big table is an estimate, which may fall this far short for a column that never repeats. */
+const ROW_NUMBER_SHARE = 0.95;
+
 /** A table with its profile and its columns' meanings. The profile is raw, and absent when its rows may not be read. */
 export class AnnotatedTable {
   readonly rows: number;
@@ -35,6 +38,16 @@ export class AnnotatedTable {
   shareFor(rows: number): number | undefined {
     const halvings = Math.floor(Math.log2(this.rows / rows));
     return halvings > 0 ? 2 ** -halvings : this.profile?.sampledShare;
+  }
+
+  /** The FROM item for a share of its rows. A row number picks them for far less than a hash of all the columns. */
+  from(alias: string, share: number | undefined): string {
+    const isRowNumber = (column: Column): boolean =>
+      column.family === 'integer' && this.distinct(column) >= this.rows * ROW_NUMBER_SHARE;
+    // The share that stands for a table too big to scan must be the same rows for everyone.
+    const isOwnShare = share !== undefined && share !== this.profile?.sampledShare;
+    const key = isOwnShare && !this.table.primaryKey ? this.table.columns.find(isRowNumber) : undefined;
+    return this.dialect.from(key ? { ...this.table, primaryKey: [key.name] } : this.table, { alias, share });
   }
 
   meaningOf(column: Column): Meaning {

@@ -84,7 +84,9 @@ function averageOf({ dialect }: ProbeContext, activity: Activity): Draft[] {
   if (!worth) return [];
   const noun = nounOf(facts.table);
   const per = worth.label.startsWith(noun) || !namesThings(facts.table) ? '' : ` per ${noun}`;
-  const average = overKept(activity, worth.sql(), (value) => dialect.round(`avg(${value} * 1.0)`, 2));
+  // Some engines give whole numbers a whole mean. Others work out a sum and a mean of the same thing together.
+  const fraction = worth.columns.some(({ family }) => family === 'decimal' || family === 'float') ? '' : ' * 1.0';
+  const average = overKept(activity, worth.sql(), (value) => dialect.round(`avg(${value}${fraction})`, 2));
   return [{ ...average, name: `Average ${worth.label}${per}`, unit: 'money', scales: true }];
 }
 

@@ -1,5 +1,4 @@
 import type { Dialect } from '../../database/dialect.js';
-import { distinctForm } from '../../database/profiling/aggregates.js';
 import { mayBeCut, someValue, type Tally, tally } from '../../database/profiling/tally.js';
 import { formatsOf } from '../../database/profiling/text-figures.js';
 import { isCommonplace } from '../../database/sensitivity/commonplace.js';
@@ -9,15 +8,12 @@ import { type ColumnProfile, holdsOnlyNumbers, type TableProfile } from '../../d
 import { type Sensitivity, showsValues } from '../../domain/sensitivity.js';
 import { type Column, columnOf, isNumeric, type Table } from '../../domain/structure.js';
 import { isQuotable } from '../../domain/text-shape.js';
-import { toCount } from '../../domain/value.js';
 import type { ProbeContext } from '../core/context.js';
 import type { Check } from '../core/detector.js';
+import { LONGEST_VOCABULARY } from '../core/measurements.js';
 import type { Sample } from '../core/sample.js';
 import type { Suspect } from '../core/suspect.js';
 import type { TableKnowledge } from './knowledge.js';
-
-/** A list of all a column's values is fetched only up to this length. */
-const LONGEST_VOCABULARY = 5000;
 
 const MOST_EXAMPLES = 3;
 const EXAMPLE_LENGTH = 60;
@@ -121,14 +117,7 @@ export class ExaminedColumn {
     if (someValue(this.values, mayBeCut)) return undefined;
     if (this.allValuesSeen) return this.values;
     if ((this.figures.distinct ?? Number.POSITIVE_INFINITY) > LONGEST_VOCABULARY) return undefined;
-    const { dialect, column, context } = this;
-    const form = distinctForm(dialect, column);
-    const from = await context.data.from(this.table);
-    const where = `${dialect.column(column)} IS NOT NULL`;
-    const sql = dialect.select({ select: [form, dialect.count()], from, where, groupBy: [form] });
-    const { rows, truncated } = await context.data.query(sql, 2 * LONGEST_VOCABULARY);
-    if (truncated) return undefined;
-    return { counts: new Map(rows.map(([value, count]) => [value ?? '', toCount(count)])), filled: this.filled };
+    return this.context.data.vocabulary(this.table, this.column);
   }
 }
 

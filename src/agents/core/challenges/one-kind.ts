@@ -1,4 +1,4 @@
-import { columnProfileOf, type TableProfile } from '../../../domain/profile.js';
+import { type ColumnProfile, columnProfileOf, type TableProfile } from '../../../domain/profile.js';
 import type { Column, Table } from '../../../domain/structure.js';
 import { type Cell, toCount } from '../../../domain/value.js';
 import type { Challenge } from '../challenge.js';
@@ -16,6 +16,9 @@ const FEWEST_OF_A_KIND = 3;
 /** Nearly all rows of the kind must be at fault: then it is their nature, and no accident. */
 const NEARLY_ALL = 0.9;
 
+/** A finding may count a pair as one row, and a kind's size may be an estimate. */
+const ROWS_PER_COUNTED = 3;
+
 const KIND_FAMILIES = new Set<Column['family']>(['text', 'integer', 'decimal', 'boolean']);
 
 /** The columns that sort a table's rows into a few kinds, those with the fewest first. */
@@ -29,6 +32,33 @@ export function kindColumns(table: Table, profile: TableProfile, except: readonl
     .filter((column) => kinds(column) >= 2 && kinds(column) <= MOST_KINDS)
     .sort((a, b) => kinds(a) - kinds(b))
     .slice(0, MOST_COLUMNS_TRIED);
+}
+
+/** Whether the profile's commonest values are all that the column has. */
+function listsAll(column: Column, { topValues = [], distinct, min, max, estimated }: ColumnProfile): boolean {
+  if (!estimated.includes('distinct')) return topValues.length === distinct;
+  if (column.family === 'boolean') return topValues.length === 2;
+  return column.family === 'integer' && topValues.length === Number(max) - Number(min) + 1;
+}
+
+/** The rows of each kind, NULL among them, where that takes no scan that would not be made anyway. */
+export async function sizesOfKinds(
+  context: ProbeContext,
+  table: Table,
+  column: Column,
+): Promise<Map<Cell, number> | undefined> {
+  const figures = columnProfileOf(await context.data.profile(table), column.name);
+  if (!figures) return undefined;
+  let counts: Iterable<[Cell, number]> | undefined;
+  if (listsAll(column, figures)) counts = figures.topValues?.map(({ value, count }) => [value, count]);
+  else if (column.family === 'text') counts = (await context.data.vocabulary(table, column))?.counts;
+  const sizes = counts && new Map(counts);
+  return figures.nulls > 0 ? sizes?.set(null, figures.nulls) : sizes;
+}
+
+/** Whether some kind is small enough for these few rows to be about all of it. If none is, no scan need look. */
+export function mayFillAKind(rows: number, sizes: Map<Cell, number> | undefined): boolean {
+  return !sizes || [...sizes.values()].some((size) => size <= rows * ROWS_PER_COUNTED);
 }
 
 /** The rows at fault, as a FROM item that goes by the table's own name. */
@@ -78,7 +108,9 @@ export const ofOneKind: Challenge = {
     const candidates = kindColumns(table, profile, columns);
     const from = faultyRows(context, table, rows);
     if (candidates.length === 0 || !from || rows.count < FEWEST_OF_A_KIND) return undefined;
-    const counts = await rowsByKind(context, from, candidates);
+    const sizes = await Promise.all(candidates.map((column) => sizesOfKinds(context, table, column)));
+    const isOpen = sizes.some((kinds) => mayFillAKind(rows.count, kinds));
+    const counts = isOpen ? await rowsByKind(context, from, candidates) : [];
     const telling = candidates.find((column, at) => isTheirKind(counts[at] ?? new Map(), profile, column));
     if (!telling) return { ruledOut: 'no type or status sets these rows apart' };
     return {

@@ -44,7 +44,7 @@ export async function parentDateRules(context: ProbeContext, link: Link): Promis
   const parents = dialect.from(parent.table, { alias: PARENT });
   const join: Join = {
     own: CHILD,
-    from: (share) => `${dialect.from(child.table, { alias: CHILD, share })} JOIN ${parents} ON ${on}`,
+    from: (share) => `${child.from(CHILD, share)} JOIN ${parents} ON ${on}`,
     violatedWhen: `${dialect.day(late, CHILD)} < ${dialect.day(early, PARENT)}`,
     appliesWhen: `${dialect.column(late, CHILD)} IS NOT NULL AND ${dialect.column(early, PARENT)} IS NOT NULL`,
   };

@@ -45,7 +45,7 @@ async function screen(
   const columns = [...totals, ...extras];
   const keys = link.parentColumns.map((column) => dialect.comparable(column, PARENT));
   const own = columns.map((column) => dialect.comparable(column, PARENT));
-  const parents = dialect.from(link.parent.table, { alias: PARENT, share: link.parent.shareFor(SCREENED_ROWS) });
+  const parents = link.parent.from(PARENT, link.parent.shareFor(SCREENED_ROWS));
   const on = dialect.joinOn(link.childColumns, CHILD, link.parentColumns, PARENT);
   const sql = dialect.select({
     select: [...own, ...sums.map((sum) => sum.sql)].map((item, at) => `${item} AS figure_${at}`),

@@ -1,3 +1,4 @@
+import { distinctForm } from '../../../database/profiling/aggregates.js';
 import { compareText, refOf } from '../../../domain/place.js';
 import type { Column } from '../../../domain/structure.js';
 import { type Cell, toCount } from '../../../domain/value.js';
@@ -51,6 +52,11 @@ async function countStates(
 ): Promise<{ value: Cell; count: number }[]> {
   const profile = facts.profileOf(column);
   if (profile?.topValues && !profile.estimated.includes('topValues')) return profile.topValues;
+  // The rules about values ask for the same counts.
+  const isSameScan = !facts.sampled && distinctForm(context.dialect, column) === context.dialect.comparable(column);
+  const known = isSameScan ? await context.data.vocabulary(facts.table, column) : undefined;
+  if (known && known.counts.size <= MOST_STATES * 2)
+    return [...known.counts].map(([value, count]) => ({ value, count }));
   const { rows } = await context.data.query(sql, MOST_STATES * 2);
   return rows.map(([value = null, count]) => ({ value, count: toCount(count) }));
 }

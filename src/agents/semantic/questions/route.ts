@@ -104,7 +104,7 @@ export function join(asking: Asking, { start, links }: Route): Joined | undefine
     const on = dialect.joinOn(childColumns, aliasAt(at), parentColumns, aliasAt(at + 1));
     return `JOIN ${dialect.from(parent.table, { alias: aliasAt(at + 1) })} ON ${on}`;
   });
-  const first = dialect.from(start.table, { alias: aliasAt(0), share });
+  const first = start.from(aliasAt(0), share);
   const from = [first, ...joins].join(' ');
   const fromAll = [first, ...joins].join(' LEFT ');
   return { from, fromAll, start: aliasAt(0), end: aliasAt(-1), tables, sampled: isBig(asking, start) };

@@ -10,6 +10,8 @@ const STRETCHES = 100;
 /** With more ids than this to a row, most stretches of ids could be empty. */
 const MOST_IDS_PER_ROW = 2;
 
+const CHECKSUMS = 2 ** 32;
+
 /** There is no TABLESAMPLE. A big table with a dense key is read in stretches of that key, and any other by a hash. */
 export function shareCondition(dialect: Dialect, table: Table, share: number): string {
   const readable = table.columns.filter((column) => !column.unreadable);
@@ -21,7 +23,8 @@ export function shareCondition(dialect: Dialect, table: Table, share: number): s
   const short = readable.filter((column) => Number.isFinite(widthOf(column)));
   const hashed = [key, short].find((columns) => columns.length > 0) ?? readable;
   const bytes = hashed.map((column) => `CAST(${dialect.column(column)} AS BINARY)`);
-  return inShare(`crc32(concat_ws(',', ${bytes.join(', ')}))`, share);
+  // Rows that differ alike have checksums that differ alike. The checksum of its digits no longer shows that.
+  return `crc32(crc32(concat_ws(',', ${bytes.join(', ')}))) < ${Math.ceil(share * CHECKSUMS)}`;
 }
 
 function stretches(name: string, id: Column, rows: number, share: number): string | undefined {

@@ -4,13 +4,14 @@ import { counted } from '../../../../domain/phrases.js';
 import { refOf, sameTable } from '../../../../domain/place.js';
 import { columnProfileOf } from '../../../../domain/profile.js';
 import { type Column, isNumeric, type Table, uniqueKeys } from '../../../../domain/structure.js';
-import { toCount } from '../../../../domain/value.js';
+import { type Cell, toCount } from '../../../../domain/value.js';
 import { endsWith, is, listed, wordsOf } from '../../../../names/index.js';
 import type { Challenge } from '../../../core/challenge.js';
 import { REFERENCE_TOPICS, referencesFrom } from '../../../core/challenges/links.js';
-import { kindColumns, ofOneKind } from '../../../core/challenges/one-kind.js';
+import { kindColumns, mayFillAKind, ofOneKind, sizesOfKinds } from '../../../core/challenges/one-kind.js';
 import { explained, sideTableOf } from '../../../core/challenges/side-tables.js';
 import type { ProbeContext } from '../../../core/context.js';
+import type { FaultyRows } from '../../../core/suspect.js';
 import { sideTables } from '../../../core/topics.js';
 import { doubtAbout, type LinkFacts } from '../../challenges/link.js';
 import { readableEnd } from '../../links/measure.js';
@@ -67,10 +68,20 @@ export const othersFindTheirParents: OrphanChallenge = {
   },
 };
 
+function saysDeleted(action: Cell | undefined): boolean {
+  return wordsOf(String(action)).some((word) => word.length > 1 && listed('deleting-action').has(word));
+}
+
 /** Whether one value of this column is on a row of nearly every missing parent, and on hardly any other row. */
-async function marksDeletions(context: ProbeContext, child: KeyEnd, where: string, action: Column): Promise<boolean> {
+async function marksDeletions(
+  context: ProbeContext,
+  { table, columns }: KeyEnd,
+  { where, count }: FaultyRows,
+  action: Column,
+): Promise<boolean> {
   const { dialect, data } = context;
-  const { table, columns } = child;
+  const sizes = await sizesOfKinds(context, table, action);
+  if (!mayFillAKind(count, sizes) && ![...(sizes?.keys() ?? [])].some(saysDeleted)) return false;
   const kind = dialect.comparable(action);
   const key = dialect.comparable(columns.at(-1) as Column);
   const from = dialect.from(table);
@@ -82,7 +93,7 @@ async function marksDeletions(context: ProbeContext, child: KeyEnd, where: strin
   const { topValues = [] } = columnProfileOf(await data.profile(table), action.name) ?? {};
   return byKind.rows.some(([value, rows, keys]) => {
     if (toCount(keys) < Number(missing.value) * NEARLY_ALL) return false;
-    if (wordsOf(String(value)).some((word) => word.length > 1 && listed('deleting-action').has(word))) return true;
+    if (saysDeleted(value)) return true;
     // In any language, it is the last of several entries: one to a key, and never for a row that is still there.
     const everywhere = topValues.find((top) => String(top.value) === String(value))?.count ?? 0;
     const isLastWord = byKind.rows.length > 1 && toCount(rows) === toCount(keys);
@@ -118,7 +129,7 @@ export const logsDeletions: OrphanChallenge = {
     const profile = await context.data.profile(child.table);
     const kinds = profile.sampledShare === undefined ? kindColumns(child.table, profile, columns) : [];
     for (const action of kinds.filter(({ family }) => family === 'text' || side !== undefined)) {
-      if (!(await marksDeletions(context, child, rows.where, action))) continue;
+      if (!(await marksDeletions(context, child, rows, action))) continue;
       return { innocent: `its ${action.name} marks the missing parents as deleted` };
     }
     if (side?.kind !== 'log' || isDeclared(facts) || !(await wereOnceThere(context, child, parent, rows.where))) {
