@@ -42,6 +42,13 @@ export interface KeyEnd {
 /** `readSql` stands in for the name of a column that is read as another type than it is stored in. */
 export type NamedColumn = Pick<Column, 'name' | 'collation'> & { readSql?: (alias?: string) => string };
 
+/** Some rows of a FROM item, and the expression by which they are looked up. */
+export interface KeyedRows {
+  key: string;
+  from: string;
+  where: string;
+}
+
 interface KeyMembership {
   filled: string;
   keys: string[];
@@ -323,6 +330,12 @@ export abstract class Dialect {
   /** The operator that tests a row of this table against a subquery. */
   notIn(_table: Table): string {
     return 'NOT IN';
+  }
+
+  /** A condition on a row of this table: none of those rows has its value for a key. That holds for NULL too. */
+  isNotAmong(table: Table, value: string, { key, from, where }: KeyedRows): string {
+    const keys = this.select({ select: [key], from, where: `${key} IS NOT NULL AND (${where})` });
+    return `(${value} IS NULL OR ${value} ${this.notIn(table)} (${keys}))`;
   }
 
   /** The parts of `isOrphan` for an engine that does better with NOT IN. `parentKeys` is a query that gives no NULL. */

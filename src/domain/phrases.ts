@@ -1,11 +1,13 @@
 import type { Figure } from './value.js';
 
-const numberFormat = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
+let numberFormat: Intl.NumberFormat | undefined;
 
 /** `1,450.5`. A figure kept as a string keeps its digits. */
 export function formatNumber(figure: Figure): string {
   if (typeof figure === 'string') return figure;
-  return Number.isInteger(figure) && figure > 0 && figure < 1000 ? String(figure) : numberFormat.format(figure);
+  if (Number.isSafeInteger(figure) && figure > 0) return String(figure).replace(/\B(?=(\d{3})+$)/g, ',');
+  numberFormat ??= new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
+  return numberFormat.format(figure);
 }
 
 /** `1 row`, `1,200 rows`. */

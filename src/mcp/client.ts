@@ -1,6 +1,7 @@
-import { Client } from '@modelcontextprotocol/sdk/client/index.js';
+import { Client, type ClientOptions } from '@modelcontextprotocol/sdk/client/index.js';
 import { InMemoryTransport } from '@modelcontextprotocol/sdk/inMemory.js';
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import { AjvJsonSchemaValidator } from '@modelcontextprotocol/sdk/validation/ajv';
 import type { z } from 'zod';
 import { QueryError, queryFailures } from '../domain/errors.js';
 import { VERSION } from '../domain/package-file.js';
@@ -10,6 +11,18 @@ import type { Tool } from './tool.js';
 
 /** The longest delay that a timer takes. The SDK would give up after 60 s; our statements have limits of their own. */
 const NO_TIMEOUT_MS = 2 ** 31 - 1;
+
+let validator: AjvJsonSchemaValidator | undefined;
+
+/** Left to itself, the SDK builds a JSON Schema compiler for each end of each link, and probes never need one. */
+const SHARED: Pick<ClientOptions, 'jsonSchemaValidator'> = {
+  jsonSchemaValidator: {
+    getValidator(schema) {
+      validator ??= new AjvJsonSchemaValidator();
+      return validator.getValidator(schema);
+    },
+  },
+};
 
 export interface ToolListing {
   name: string;
@@ -27,8 +40,8 @@ export class ToolClient {
 
   static async connect(session: Session, tools: readonly Tool[]): Promise<ToolClient> {
     const [clientEnd, serverEnd] = InMemoryTransport.createLinkedPair();
-    const client = new Client({ name: `dbdiscover-${session.author.agent}`, version: VERSION });
-    await Promise.all([createServer(session, tools).connect(serverEnd), client.connect(clientEnd)]);
+    const client = new Client({ name: `dbdiscover-${session.author.agent}`, version: VERSION }, SHARED);
+    await Promise.all([createServer(session, tools, SHARED).connect(serverEnd), client.connect(clientEnd)]);
     return new ToolClient(client);
   }
 

@@ -99,12 +99,11 @@ async function headerRows(context: ProbeContext, link: Link): Promise<CalledOff 
   if (marks.length === 0 || !reference || !key || more.length > 0) return undefined;
   const kept = (alias = child.table.name): string => {
     const [own, theirs] = dialect.keyPair(reference, alias, key, 'called_off');
-    const keys = dialect.select({
-      select: [theirs],
+    return dialect.isNotAmong(child.table, own, {
+      key: theirs,
       from: dialect.from(parent.table, { alias: 'called_off' }),
-      where: `${theirs} IS NOT NULL AND (${marks.map(({ borne }) => borne('called_off')).join(' OR ')})`,
+      where: marks.map(({ borne }) => borne('called_off')).join(' OR '),
     });
-    return `(${own} IS NULL OR ${own} ${dialect.notIn(child.table)} (${keys}))`;
   };
   return { phrase: phraseOf(marks, parent), columns: marks.map(({ column }) => column), inParent: true, kept };
 }

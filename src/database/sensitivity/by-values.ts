@@ -40,6 +40,11 @@ const STREET_ADDRESS = new RegExp(
   'iu',
 );
 
+/** The first test spares most runs the compiling of the second. */
+function isStreetAddress(text: string): boolean {
+  return /^\d.* |.. \d/.test(text) && STREET_ADDRESS.test(text);
+}
+
 type Found = Omit<Sensitivity, 'basis'>;
 
 function personal(kind: string): Found {
@@ -83,7 +88,7 @@ function ofWholeValues(sampled: SampledColumn): Found | undefined {
   const areAddresses = sampled.mostly((text) => IP_ADDRESS.test(text), TELLING_SHARE) && sampled.filled >= FEW_VALUES;
   if (areAddresses && !is(name, 'impersonal-number')) return personal('IP address');
   if (mostly(judged, (text) => HARDWARE_ADDRESS.test(text))) return personal('hardware address');
-  if (mostly(judged, (text) => STREET_ADDRESS.test(text), STREET_SHARE)) return personal('street address');
+  if (mostly(judged, isStreetAddress, STREET_SHARE)) return personal('street address');
   return holdsNames(sampled) ? personal('name of a person') : undefined;
 }
 

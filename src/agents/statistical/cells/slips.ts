@@ -15,6 +15,9 @@ const SHORTEST_STUMP = 4;
 
 const LONGEST_DECORATION = 3;
 
+/** Two characters that changed places. */
+const LONGEST_REPLACED = 2;
+
 /** One character written over more than half of a text leaves too little to know it by. */
 const MOST_OVERWRITTEN = 0.5;
 
@@ -49,12 +52,13 @@ function kindOf(brought: string, lost: string, head: number, tail: number): Slip
 /** The slip that turns `usual` into `stray`, if one does. Other digits make another number, and are no slip. */
 export function slipBetween(stray: string, usual: string): Slip | undefined {
   const shorter = Math.min(stray.length, usual.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < shorter && stray[head] === usual[head]) head++;
   while (head + tail < shorter && stray[stray.length - 1 - tail] === usual[usual.length - 1 - tail]) tail++;
-  if (stray === usual || (NUMBER.test(stray) && NUMBER.test(usual))) return undefined;
   const over = stray.length === usual.length ? overwriter(stray, usual, head) : undefined;
-  if (head + tail === 0 && !over) return undefined;
+  if ((head + tail === 0 || shorter - head - tail > LONGEST_REPLACED) && !over) return undefined;
+  if (stray === usual || (NUMBER.test(stray) && NUMBER.test(usual))) return undefined;
 
   const [middle, lost] = [stray.slice(head, stray.length - tail), usual.slice(head, usual.length - tail)];
   const plainKind = kindOf(middle, lost, head, tail);

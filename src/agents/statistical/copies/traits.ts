@@ -33,6 +33,7 @@ export interface Traits {
 /** The different rows of the sample, going by these columns. */
 export function differentRows(sample: Sample, columns: Column[]): number {
   const cells = columns.map((column) => sample.cells(column.name));
+  if (cells.some((column) => new Set(column).size === sample.size)) return sample.size;
   const rows = new Set<string>();
   for (let row = 0; row < sample.size; row++) rows.add(JSON.stringify(cells.map((column) => column[row])));
   return rows.size;

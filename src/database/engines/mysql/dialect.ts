@@ -1,7 +1,7 @@
 import { type Column, isNumeric, isTemporal, type Table } from '../../../domain/structure.js';
 import type { Cell } from '../../../domain/value.js';
 import { type Capabilities, Dialect, type KeyEnd } from '../../dialect.js';
-import { shareCondition } from './share.js';
+import { isWorthSettingAside, shareCondition } from './share.js';
 import { isSpatial, widthOf } from './types.js';
 
 /** NOT IN lists the parent's keys in memory, each at its full width. Wider ones it looks up by a scan for each row. */
@@ -41,7 +41,8 @@ class MysqlDialect extends Dialect {
 
   protected share(table: Table, share: number): string {
     const select = table.columns.filter((column) => !column.unreadable).map((column) => this.column(column));
-    return this.select({ select, from: this.table(table), where: shareCondition(this, table, share) });
+    const sql = this.select({ select, from: this.table(table), where: shareCondition(this, table, share) });
+    return isWorthSettingAside(table, share) ? `${sql} LIMIT ${Number.MAX_SAFE_INTEGER}` : sql;
   }
 
   override literal(value: Cell): string {

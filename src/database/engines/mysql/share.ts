@@ -27,6 +27,18 @@ export function shareCondition(dialect: Dialect, table: Table, share: number): s
   return `crc32(crc32(concat_ws(',', ${bytes.join(', ')}))) < ${Math.ceil(share * CHECKSUMS)}`;
 }
 
+/** So many short rows are copied in a moment. */
+const FEW_ROWS = 50_000;
+
+/**
+ * The server merges a share into the query around it, and then tries that query's conditions on every row before it
+ * picks the share. A LIMIT makes it set the share's rows aside first.
+ */
+export function isWorthSettingAside({ columns, estimatedRows }: Table, share: number): boolean {
+  const areFew = estimatedRows !== null && estimatedRows * share <= FEW_ROWS;
+  return areFew && columns.every((column) => Number.isFinite(widthOf(column)));
+}
+
 function stretches(name: string, id: Column, rows: number, share: number): string | undefined {
   const last = Number(id.lastIssued);
   if (rows <= SCANNED_ROWS || !(last >= rows / MOST_IDS_PER_ROW && last <= rows * MOST_IDS_PER_ROW)) return undefined;

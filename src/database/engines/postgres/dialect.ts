@@ -1,6 +1,6 @@
 import { type Column, isNumeric, isTemporal, type Table } from '../../../domain/structure.js';
 import type { Cell } from '../../../domain/value.js';
-import { type Capabilities, Dialect } from '../../dialect.js';
+import { type Capabilities, Dialect, type KeyedRows } from '../../dialect.js';
 import { inShare } from '../common/scatter.js';
 import { plainType } from './types.js';
 
@@ -177,6 +177,11 @@ class PostgresDialect extends Dialect {
       return [this.comparable(child, childAlias), this.comparable(parent, parentAlias)];
     }
     return [this.text(child, childAlias), this.text(parent, parentAlias)];
+  }
+
+  /** Once its list outgrows the memory for a hash, NOT IN reads all of it again for each row. */
+  override isNotAmong(_table: Table, value: string, { key, from, where }: KeyedRows): string {
+    return `NOT EXISTS (SELECT 1 FROM ${from} WHERE ${key} = ${value} AND (${where}))`;
   }
 }
 
