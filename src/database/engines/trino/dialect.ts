@@ -46,6 +46,11 @@ class TrinoDialect extends Dialect {
     return shareOfSplits(table, share);
   }
 
+  /** A count reads no column, so it costs less than the share that we scan anyway, unless that spares whole files. */
+  override countsAtOnce(table: Table): boolean {
+    return table.kind === 'table' && shareOfSplits(table, 0) === 1;
+  }
+
   private bytes(column: Column): string {
     const name = this.column(column);
     if (column.family === 'binary') return name;
