@@ -6,8 +6,8 @@ import { freePort, giveToServer, launch, runAsServer, serverFolder } from './pro
 
 export const PASSWORD = 'thr@w/away';
 
-/** For a short life on few cores: the quick compiler alone, and a collector with no threads of its own to start. */
-export const QUICK_JVM = ['-Xmx1500m', '-XX:TieredStopAtLevel=1', '-XX:+UseG1GC', '-XX:ReservedCodeCacheSize=256m'];
+/** For a short life on few cores: the quick compiler alone. Long scans are several times slower with it. */
+const QUICK_JVM = ['-Xmx1500m', '-XX:TieredStopAtLevel=1', '-XX:+UseG1GC', '-XX:ReservedCodeCacheSize=256m'];
 
 /** Each plugin costs seconds at the start, so only those of the wanted catalogs are linked. */
 const CATALOGS = {
@@ -141,7 +141,7 @@ function startNode({ home, jvm, catalogs, lake, shared }, folder, config, probe)
  * `program` is `bin/trino-server` in a conda environment. Gives `url` (the administrator's, with no catalog), `stop`, and
  * `tls`: the `port`, the `ca` and the administrator's `token`.
  */
-export async function startTrino({ program, catalogs = ['memory', 'tpch'], jvm = QUICK_JVM }) {
+export async function startTrino({ program, catalogs = ['memory', 'tpch'], jvm = QUICK_JVM, settings = {} }) {
   const [port, workerPort] = [await freePort(), await freePort()];
   const [head, worker, lake] = ['trino', 'trino-worker', 'trino-lake'].map(serverFolder);
   for (const name of catalogs) {
@@ -155,7 +155,7 @@ export async function startTrino({ program, catalogs = ['memory', 'tpch'], jvm =
     'discovery.uri': `http://127.0.0.1:${port}`,
     'internal-communication.shared-secret': randomBytes(32).toString('hex'),
     'http-server.log.enabled': false,
-    'query.max-memory-per-node': '900MB',
+    ...settings,
   };
   const cluster = { home: dirname(dirname(program)), jvm, catalogs, lake, shared };
   const { config, tls } = await secure(head);

@@ -4,6 +4,7 @@ import { mssqlLexicon } from '../../../src/database/engines/mssql/lexicon.js';
 import { mysqlLexicon } from '../../../src/database/engines/mysql/lexicon.js';
 import { postgresLexicon } from '../../../src/database/engines/postgres/lexicon.js';
 import { sqliteLexicon } from '../../../src/database/engines/sqlite/lexicon.js';
+import { trinoLexicon } from '../../../src/database/engines/trino/lexicon.js';
 import { assertCondition } from '../../../src/database/guard/condition.js';
 import { assertReadOnly } from '../../../src/database/guard/guard.js';
 import { BAD, GOOD } from './statements.js';
@@ -16,6 +17,7 @@ describe.each([
   ['mysql', mysqlLexicon],
   ['mssql', mssqlLexicon],
   ['clickhouse', clickhouseLexicon],
+  ['trino', trinoLexicon],
 ] as const)('the guard for %s', (engine, lexicon) => {
   it.each([...GOOD.all, ...GOOD[engine]])('passes %j', (sql) => {
     expect(() => assertReadOnly(sql, lexicon)).not.toThrow();

@@ -35,6 +35,12 @@ export const GOOD = {
     "SELECT * FROM view(SELECT abs(1)) a JOIN values('n Int8', (1)) b ON [1, abs(1)] = [1, 1] ORDER BY n WITH FILL FROM abs(1)",
     'SELECT settings FROM settings s, numbers(3) WHERE s.id = 1',
   ],
+  trino: [
+    "SELECT transform(ARRAY[1], x -> x + 1), U&'\\00e9', 'a\\' FROM lake.shop.items TABLESAMPLE SYSTEM (1) WHERE id = ?",
+    'WITH session AS (SELECT 1 AS id) SELECT * FROM session, UNNEST(sequence(1, 3)) AS t (n)',
+    'WITH function (id) AS (VALUES 1) SELECT query, "table" FROM function, queries',
+    'SELECT * FROM (TABLE items) /* /* */',
+  ],
 };
 
 export const BAD = {
@@ -143,5 +149,23 @@ export const BAD = {
     "SELECT hasColumnInTable('example.invalid', 'a', 'b', 'c')",
     'SELECT 1 FORMAT CSV',
     'SELECT 1 PARALLEL WITH DROP TABLE items',
+  ],
+  trino: [
+    "SELECT * FROM TABLE(orders.system.query(query => 'DELETE FROM items'))",
+    'SELECT * FROM items, table /* x */ ("system"."procedure"(\'CALL purge()\'))',
+    "SELECT (SELECT 1 FROM TABLE(exclude_columns(TABLE(newSource('x')), DESCRIPTOR(a))))",
+    "SELECT 'a\\', 1 FROM TABLE(system.raw_query('a', 'b', 'c')) -- '",
+    "SELECT 1 /* /* */ FROM TABLE(system.query('a')) -- */",
+    "CALL system.runtime.kill_query('q')",
+    "SET SESSION query_max_run_time = '1d'",
+    'SET SESSION AUTHORIZATION admin',
+    'USE lake.shop',
+    "EXECUTE IMMEDIATE 'DROP TABLE items'",
+    'ALTER TABLE items EXECUTE optimize',
+    'EXPLAIN ANALYZE DELETE FROM items',
+    "WITH SESSION query_max_run_time = '1d' SELECT 1",
+    'WITH FUNCTION abs(x int) RETURNS int RETURN x SELECT abs(1)',
+    'SELECT query FROM system."runtime".queries',
+    'SELECT llm.ai.ai_gen(name) FROM items',
   ],
 };

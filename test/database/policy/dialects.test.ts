@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { clickhouseLexicon } from '../../../src/database/engines/clickhouse/lexicon.js';
 import { mssqlLexicon } from '../../../src/database/engines/mssql/lexicon.js';
+import { trinoLexicon } from '../../../src/database/engines/trino/lexicon.js';
 import { traceQuery } from '../../../src/database/policy/sql/query.js';
 import type { Field } from '../../../src/database/policy/sql/scope.js';
 import type { Lexicon } from '../../../src/database/sql/lexicon.js';
@@ -73,6 +74,35 @@ describe.each([
       'SELECT number FROM staff, numbers(999) WHERE (number AS grade) > 0 AND salary = grade',
       "SELECT dictGet('pay', 'salary', 1)",
       "SELECT * FROM merge('staff')",
+    ],
+  },
+  {
+    lexicon: trinoLexicon,
+    allowed: [
+      'SELECT grade, approx_distinct(salary), count_if(salary > 5) FROM staff TABLESAMPLE BERNOULLI (50) GROUP BY grade',
+      'SELECT approx_percentile(grade, 0.5), max_by(id, grade) FROM lake.hr.staff OFFSET 1 LIMIT 2',
+      'SELECT id, n FROM staff CROSS JOIN UNNEST(sequence(1, grade)) AS t (n)',
+    ],
+    refused: [
+      'SELECT "$path" FROM staff',
+      'SELECT s."$partition".salary FROM staff s',
+      'SELECT "SALARY" FROM staff',
+      'SELECT salary.amount FROM staff',
+      'SELECT s.salary.* FROM staff s',
+      'SELECT (salary).* FROM staff',
+      'SELECT ROW(id, salary).* FROM staff',
+      'SELECT s.* AS (a, b, c, d) FROM staff s',
+      'SELECT d FROM (SELECT s.* AS (a, b, c, d) FROM staff s)',
+      'SELECT x FROM staff CROSS JOIN UNNEST(ARRAY[salary]) AS t (x)',
+      'SELECT amount FROM staff CROSS JOIN UNNEST(salary)',
+      'SELECT max_by(salary, id), histogram(salary) FROM staff',
+      'SELECT transform(ARRAY[1], x -> salary) FROM staff',
+      "SELECT listagg(salary, ',') WITHIN GROUP (ORDER BY id) FROM staff",
+      'SELECT x FROM staff MATCH_RECOGNIZE (MEASURES LAST(salary) AS x PATTERN (a) DEFINE a AS true)',
+      'SELECT x OVER w FROM staff WINDOW w AS (MEASURES LAST(salary) AS x ROWS CURRENT ROW PATTERN (a) DEFINE a AS true)',
+      'SELECT * FROM (TABLE staff)',
+      'SELECT * FROM "staff$partitions"',
+      'SELECT lake.hr.pay(id) FROM staff',
     ],
   },
 ])('the analysis of $lexicon.engine', ({ lexicon, allowed, refused }) => {

@@ -156,6 +156,9 @@ function whyNotConnected(address: Address, error: QueryError): string {
   const place = placeOf(address);
   const known = unreachable(error.cause, place) ?? tlsFailure(error.cause, place);
   if (known) return known;
+  if (error.failure === 'timeout') {
+    return `Trino at ${place} ran no statement in ${CONNECT_MS / 1000} s. Check the host and any firewall, and whether the cluster is starting or its queue is long.`;
+  }
   if (tls && /EPROTO|wrong version number/.test(error.message)) {
     return `${place} does not speak TLS, which a password or a token needs. Use the coordinator's HTTPS port, or for a cluster with no authentication, ssl=false and neither.`;
   }
