@@ -13,6 +13,10 @@ const SKETCH_ERROR = 0.01;
 /** The date and the time at the start of ISO text. A cast takes no `T` between them. */
 const ISO_INSTANT = '^[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[ T][0-9]{2}:[0-9]{2}(?::[0-9]{2})?)?';
 
+function percentage(share: number): number {
+  return Number((share * 100).toPrecision(4));
+}
+
 function needsText(column: Column): boolean {
   return ['json', 'array', 'other'].includes(column.family) || column.type.startsWith('char(');
 }
@@ -29,17 +33,18 @@ class TrinoDialect extends Dialect {
     cellsPerSecond: 4_000_000,
   };
 
-  /** A hash of the values picks the same rows on every worker, and after the files have been rewritten. */
   protected share(table: Table, share: number): string {
+    const select = table.columns.filter((column) => !column.unreadable).map((column) => this.column(column));
+    const read = (from: string, where?: string): string => this.select({ select, from, where });
     const splits = shareOfSplits(table, share);
-    const sampling = splits < 1 ? ` TABLESAMPLE SYSTEM (${Number((splits * 100).toPrecision(2))})` : '';
-    const bytes = hashedColumns(table).map((column) => `coalesce(${this.bytes(column)}, X'')`);
-    const hash = `bitwise_and(from_big_endian_64(xxhash64(${bytes.join(' || ') || "X''"})), ${HASH_RANGE - 1})`;
-    return this.select({
-      select: table.columns.filter((column) => !column.unreadable).map((column) => this.column(column)),
-      from: this.table(table) + sampling,
-      where: share < splits ? `${hash} < ${Math.ceil((share / splits) * HASH_RANGE)}` : undefined,
-    });
+    const stored = this.table(table) + (splits < 1 ? ` TABLESAMPLE SYSTEM (${percentage(splits)})` : '');
+    if (share >= splits) return read(stored);
+    const hashed = hashedColumns(table);
+    if (hashed.length === 0) return read(`(${read(stored)}) TABLESAMPLE BERNOULLI (${percentage(share / splits)})`);
+    // A hash of the values picks the same rows on every worker, and after the files have been rewritten.
+    const bytes = hashed.map((column) => `coalesce(${this.bytes(column)}, X'')`).join(' || ');
+    const hash = `bitwise_and(from_big_endian_64(xxhash64(${bytes})), ${HASH_RANGE - 1})`;
+    return read(stored, `${hash} < ${Math.ceil((share / splits) * HASH_RANGE)}`);
   }
 
   override scannedShare(table: Table, share: number): number {

@@ -1,4 +1,4 @@
-// How a share of a table is chosen. Trino's TABLESAMPLE takes no seed, so it is kept for where it spares the reading.
+// How a share of a table is chosen. Trino's TABLESAMPLE takes no seed, so it is kept for where a hash will not do.
 import type { Column, Table } from '../../../domain/structure.js';
 import { isNested, isZoned } from './types.js';
 
@@ -19,6 +19,12 @@ const MOST_HASHED_COLUMNS = 6;
 /** With this many combinations of values for each row, few rows are picked or left together. */
 const COMBINATIONS_PER_ROW = 100;
 
+/** A sample that takes more rows than this at a time is too coarse. */
+const MOST_ROWS_ALIKE = 10;
+
+/** A column of the next dearer kind has to have this many times the values to be hashed first. */
+const COST_STEP = 100;
+
 /** The share of a table's splits to read for this share of its rows: 1 unless it is a huge one in a lake. */
 export function shareOfSplits({ kind, traits, estimatedRows }: Table, share: number): number {
   if (kind !== 'table' || !estimatedRows || !SPLIT_BY_FILE.includes(traits?.[CONNECTOR] ?? '')) return 1;
@@ -32,19 +38,28 @@ function hashCost(column: Column): number {
   return ['text', 'binary', 'other'].includes(column.family) || isZoned(column) ? 1 : 0;
 }
 
-/** As few and as cheap columns as tell the rows apart. */
+/** How much a column is likely to tell rows apart, for its cost. With no statistics, the first is the best guess at a key. */
+function merit(column: Column, at: number): number {
+  const variety = column.estimatedDistinct ?? (at === 0 ? Number.MAX_SAFE_INTEGER : 1);
+  return variety / COST_STEP ** hashCost(column);
+}
+
+/**
+ * As few and as cheap columns as tell the rows apart. None if the statistics show that the rows are mostly alike: a hash
+ * would then take or leave great numbers of them together.
+ */
 export function hashedColumns({ columns, estimatedRows }: Table): Column[] {
-  const variety = (column: Column): number => Math.max(1, column.estimatedDistinct ?? 1);
-  const candidates = columns
-    .filter((column) => !column.unreadable)
-    .toSorted((a, b) => variety(b) / 100 ** hashCost(b) - variety(a) / 100 ** hashCost(a));
-  const enough = (estimatedRows || Number.POSITIVE_INFINITY) * COMBINATIONS_PER_ROW;
+  const readable = columns.filter((column) => !column.unreadable);
+  const merits = new Map(readable.map((column, at) => [column, merit(column, at)]));
+  const candidates = readable.toSorted((a, b) => (merits.get(b) ?? 0) - (merits.get(a) ?? 0));
+  const rows = estimatedRows || Number.POSITIVE_INFINITY;
   const chosen: Column[] = [];
   let combinations = 1;
   for (const column of candidates.slice(0, MOST_HASHED_COLUMNS)) {
-    if (combinations >= enough) break;
+    if (combinations >= rows * COMBINATIONS_PER_ROW) break;
     chosen.push(column);
-    combinations *= variety(column);
+    combinations *= column.estimatedDistinct || 1;
   }
-  return chosen;
+  const isKnown = chosen.every(({ estimatedDistinct }) => estimatedDistinct !== undefined);
+  return isKnown && combinations * MOST_ROWS_ALIKE < rows ? [] : chosen;
 }

@@ -124,6 +124,16 @@ describe.skipIf(!hasTrino)('the Trino engine', () => {
     expect(new Set(await row(shares))).toEqual(new Set([1]));
   });
 
+  it('samples a table whose rows are mostly alike by chance, and not by their hash', async () => {
+    const connection = await openConnection(`${cluster.url}/tpch/tiny`);
+    const table = (await connection.structure()).tables.find(({ name }) => name === 'lineitem');
+    const columns = table.columns.filter(({ name }) => name === 'linestatus');
+    const from = d.from({ ...table, columns }, { share: 0.1 });
+    const { rows } = await connection.query(`SELECT count(*) FROM ${from} GROUP BY linestatus`);
+    // Each state has 30,000 rows, and this allows ten standard deviations.
+    expect(rows.map(([count]) => Math.round(Number(count) / 1000))).toEqual([3, 3]);
+  });
+
   it('describes what a user is denied, and reads the rest', async () => {
     const { tables, unavailable } = await (await openConnection(schema.readerUrl)).structure();
     expect(tables.find(({ name }) => name === 'denied')?.unreadable).toMatch(/denied|may not read/i);
