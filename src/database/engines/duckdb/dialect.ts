@@ -38,7 +38,9 @@ class DuckdbDialect extends Dialect {
   protected share(table: Table, share: number): string {
     const readable = table.columns.filter((column) => !column.unreadable);
     const columns = readable.map((column) => this.column(column)).join(', ');
-    const hasRowId = table.kind === 'table' && !table.file && !table.columns.some(({ name }) => /^rowid$/i.test(name));
+    // A text file is loaded into a table. A Parquet file is read through a view.
+    const isStored = table.kind === 'table' && (!table.file || table.file.typesInferred);
+    const hasRowId = isStored && !table.columns.some(({ name }) => /^rowid$/i.test(name));
     if (hasRowId) return `SELECT ${columns} FROM ${this.table(table)} WHERE ${inShare('rowid', share)}`;
     const numbered = `SELECT ${columns}, row_number() OVER () AS "row number" FROM ${this.table(table)}`;
     return `SELECT ${columns} FROM (${numbered}) AS numbered WHERE ${inShare('"row number"', share)}`;

@@ -141,7 +141,8 @@ export function chooseTypes(tallies: Map<string, Tally>, hints: TypeHints): Typi
   const staysText = globMatcher(settings.text ?? []);
   const seen = [...tallies].map(([name, written]) => {
     const values = stated(written, markers);
-    const isText = staysText(name) || hints.text.has(name);
+    const isOnlyBlank = values.size === 0 && [...written.keys()].some((text) => trimmed(text) === '');
+    const isText = staysText(name) || hints.text.has(name) || isOnlyBlank;
     return {
       name,
       written,

@@ -28,6 +28,12 @@ function headerSql({ layout }: TextFile): string | undefined {
   return [...tests, `contains(${first[0]}, ${literal(first[1])})`].join(' AND ');
 }
 
+/** Most rows fail the quick test of their first cell. */
+function emptySql(names: string[]): string {
+  const cells = names.map(quote);
+  return `CASE WHEN ${cells[0]} > '!' THEN false ELSE trim(concat(${cells.join(', ')}), ' ') = '' END`;
+}
+
 /** `copy` is the FROM item of a clean copy, where the files themselves cannot be read. */
 export function delimitedText(files: TextFile[], copy?: string): Written {
   const columns = columnsOfFiles(files);
@@ -45,7 +51,7 @@ export function delimitedText(files: TextFile[], copy?: string): Written {
         ragged: raggedness(record, file.layout.names.length),
       });
     },
-    isEmpty: own.map((name) => `coalesce(trim(${quote(name)}, ' '), '') = ''`).join(' AND '),
+    isEmpty: emptySql(own),
     isHeader: files[0] && headerSql(files[0]),
   };
 }

@@ -17,7 +17,7 @@ interface Sought extends Omit<FileFault, 'from'> {
   isAt(row: Row): boolean;
 }
 
-function misfitIn(column: TypedColumn, at: number, { rows, values }: Misfits, isRagged: boolean): Sought {
+function misfitIn(column: TypedColumn, at: number, { rows, values }: Misfits, hasShiftedRows: boolean): Sought {
   const fits = matcher(column.form?.pattern ?? '');
   const isUnfit = (cell: string): boolean => {
     const text = column.trims ? trimmed(cell) : cell;
@@ -29,8 +29,8 @@ function misfitIn(column: TypedColumn, at: number, { rows, values }: Misfits, is
     expected: column.form?.noun ?? '',
     rows,
     lines: [],
-    where: `${isRagged ? `${quote(RAGGED)} IS NULL AND ` : ''}${misfitSql(column)}`,
-    isAt: ({ cells, ragged }) => !ragged && cells[at] !== undefined && isUnfit(cells[at]),
+    where: `${hasShiftedRows ? `${quote(RAGGED)} IS DISTINCT FROM 'too-many-fields' AND ` : ''}${misfitSql(column)}`,
+    isAt: ({ cells, ragged }) => ragged !== 'too-many-fields' && cells[at] !== undefined && isUnfit(cells[at]),
   };
 }
 
@@ -76,7 +76,7 @@ export async function faultsOf(
   const ragged = raggedRows(load, files);
   const misfits = load.columns.flatMap((column, at) => {
     const found = load.misfits.get(column.name);
-    return found ? [misfitIn(column, at, found, ragged.length > 0)] : [];
+    return found ? [misfitIn(column, at, found, load.lines.has('too-many-fields'))] : [];
   });
   const sought = [...ragged, ...misfits];
   if (sought.length > 0) await findLines(sought, files, written, signal);

@@ -7,6 +7,8 @@ export interface Form {
   noun: string;
   /** For the whole text. JavaScript and DuckDB must read it alike. */
   pattern: string;
+  /** Most of its values are written just as DuckDB prints them. */
+  isPrintedAlike?: boolean;
   /** SQL for text that follows the pattern. NULL where it is no value all the same, such as 31 February. */
   convert(text: string): string;
 }

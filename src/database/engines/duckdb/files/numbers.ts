@@ -88,6 +88,7 @@ export function numberForm(values: Tally, mark: Mark): Form | undefined {
     type,
     noun: 'a number',
     pattern: `${isWhole ? '-' : '[+-]'}?${unsigned}${signFollows ? `|${unsigned}-|[(]${unsigned}[)]` : ''}`,
+    isPrintedAlike: type !== 'DOUBLE' && groupers.length === 0 && (scale === 0 || (mark === 'point' && !isWhole)),
     convert(text) {
       let plain = groupers.reduce((sql, grouper) => `replace(${sql}, ${literal(grouper)}, '')`, text);
       if (mark === 'comma' && scale > 0) plain = `replace(${plain}, ',', '.')`;

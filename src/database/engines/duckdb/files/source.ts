@@ -9,8 +9,8 @@ export interface Source {
   schema: string;
   name: string;
   columns: string[];
-  /** A query for at least these columns. */
-  query(columns: string[]): string;
+  /** A query for at least these columns, and for a loaded table, the `rowid` by which its samples are drawn. */
+  query(columns: string[], withRowId: boolean): string;
 }
 
 /** What became of a group of files. */

@@ -43,7 +43,8 @@ export class Standalone {
     const takesAll = takesEveryColumn(tokens);
     const ctes = sources.map((source) => {
       const columns = source.columns.filter((column) => takesAll || named.has(foldName(column)));
-      return `${quote(cteName(source))} AS (${source.query(columns)})`;
+      const withRowId = named.has('ROWID') && !source.columns.some((column) => foldName(column) === 'ROWID');
+      return `${quote(cteName(source))} AS (${source.query(columns, withRowId)})`;
     });
     const [own = '', recursive] = /^\s*WITH\s+(RECURSIVE\s+)?/i.exec(sql) ?? [];
     return `WITH${recursive ? ' RECURSIVE' : ''} ${START} ${ctes.join(',\n')} ${END}${own ? ',' : ''}\n${sql.slice(own.length)}`;

@@ -69,18 +69,19 @@ function withoutLines({ written, load }: Read, alsoBroken: boolean): string {
 
 function tableSource({ schema, name }: Group, one: Read, columns: TypedLoad['columns']): Source {
   const { written, load } = one;
-  const hasShiftedRows = load.lines.has('too-few-fields') || load.lines.has('too-many-fields');
+  const hasShiftedRows = load.lines.has('too-many-fields');
   return {
     schema,
     name,
     columns: columns.map((column) => column.name),
-    query(wanted) {
+    query(wanted, withRowId) {
       const select = columns
         .filter((column) => wanted.includes(column.name))
         .map((column) => {
           const value = valueSql(column, !hasShiftedRows && !load.misfits.has(column.name));
           return value === quote(column.name) ? value : `${value} AS ${quote(column.name)}`;
         });
+      if (withRowId) select.push('row_number() OVER () - 1 AS rowid');
       return `SELECT ${select.join(', ') || '1'} FROM ${written.clientFrom(wanted)}${withoutLines(one, true)}`;
     },
   };

@@ -10,7 +10,7 @@ import { RAGGED, type TextFile } from './text-file.js';
 import type { Written } from './written.js';
 
 /** What each line of the files turned out to be. */
-const STATES = ['row', 'empty', 'header', 'too-few-fields', 'too-many-fields', 'not-a-record', 'misfit'] as const;
+const STATES = ['row', 'empty', 'header', 'too-few-fields', 'too-many-fields', 'not-a-record'] as const;
 export type State = (typeof STATES)[number];
 
 /** The lines that are left out of the table. */
@@ -30,6 +30,7 @@ export interface TypedLoad extends Typing {
 }
 
 const STATE = '"(state)"';
+const UNFIT = '"(unfit)"';
 
 /** Types are proposed from this many rows, of the first, the middle and the last file. */
 const FIRST_ROWS = 1000;
@@ -52,7 +53,7 @@ function firstTallies(files: TextFile[], written: Written): { tallies: Map<strin
       if (isBlank(record) || (header !== '' && file.layout.hasHeader && record.cells.slice(1).join() === header))
         continue;
       const { cells, ragged } = read(record);
-      if (ragged) continue;
+      if (ragged && ragged !== 'too-few-fields') continue;
       for (const [at, cell] of cells.entries()) {
         if (cell === undefined) hasEmptyCells = true;
         else tallies[at]?.set(cell, (tallies[at].get(cell) ?? 0) + 1);
@@ -66,7 +67,6 @@ function code(state: State): number {
   return STATES.indexOf(state);
 }
 
-/** Zero for a line that is a whole row. */
 function lineStateSql({ isEmpty, isHeader, marksRagged }: Written): string {
   const ragged = (['too-few-fields', 'too-many-fields', 'not-a-record'] as const).map(
     (state) => `WHEN ${quote(RAGGED)} = ${literal(state)} THEN ${code(state)}`,
@@ -78,30 +78,45 @@ function lineStateSql({ isEmpty, isHeader, marksRagged }: Written): string {
   return `CASE ${[...cases, ...(marksRagged ? ragged : [])].filter(Boolean).join(' ')} ELSE 0 END`;
 }
 
+/** A row that ends early has its values in their columns. After a surplus field, they say nothing of their types. */
+function isAligned(state: string): string {
+  return `${state} IN (${code('row')}, ${code('too-few-fields')})`;
+}
+
+/** `t` is the text and `c` its cast. Text that is just how DuckDB prints its value is spared the slower test of the pattern. */
+function checkedSql({ form }: TypedColumn, at: number): string {
+  if (!form) return `t${at}`;
+  const printsAlike = form.isPrintedAlike ? `WHEN CAST(c${at} AS VARCHAR) = t${at} THEN c${at} ` : '';
+  return `CASE ${printsAlike}WHEN regexp_full_match(t${at}, ${literal(form.pattern)}) THEN c${at} END`;
+}
+
+/** Gives the number of lines in each state, and whether some value did not fit. */
 async function load(
   table: string,
   written: Written,
   columns: TypedColumn[],
   loader: Loader,
-): Promise<Map<State, number>> {
-  const inner = columns.flatMap((column, at) => [
-    `${valueSql(column, false)} AS v${at}`,
-    ...(column.form ? [`${statedSql(column)} IS NOT NULL AS s${at}`] : []),
-  ]);
-  const hasMisfit =
-    columns.flatMap(({ form }, at) => (form ? `(s${at} AND v${at} IS NULL)` : [])).join(' OR ') || 'false';
-  const state = `CAST(CASE WHEN line = 0 AND (${hasMisfit}) THEN ${code('misfit')} ELSE line END AS TINYINT)`;
+): Promise<{ lines: Map<State, number>; hasMisfits: boolean }> {
+  const cast = columns.map((column, at) => `${statedSql(column)} AS t${at}, ${valueSql(column, true)} AS c${at}`);
+  const checked = columns.map((column, at) => `t${at}, ${checkedSql(column, at)} AS v${at}`);
+  const unfit = columns.flatMap(({ form }, at) => (form ? `(t${at} IS NOT NULL AND v${at} IS NULL)` : []));
+  const values = columns.map(({ name }, at) => `v${at} AS ${quote(name)}`);
   await loader.execute(`DROP TABLE IF EXISTS ${table}; CREATE TABLE ${table} AS
-    SELECT ${columns.map(({ name }, at) => `v${at} AS ${quote(name)}`).join(', ')}, ${state} AS ${STATE}
-    FROM (SELECT ${inner.join(', ')}, ${lineStateSql(written)} AS line FROM ${written.from})`);
-  const counts = await loader.rows(`SELECT ${STATE}, count(*) FROM ${table} GROUP BY ALL`);
-  return new Map(counts.map(([state, count]) => [STATES[toCount(state)] as State, toCount(count)]));
+    SELECT ${values.join(', ')}, CAST(line AS TINYINT) AS ${STATE},
+      ${isAligned('line')} AND (${unfit.join(' OR ') || 'false'}) AS ${UNFIT}
+    FROM (SELECT ${checked.join(', ')}, line
+      FROM (SELECT ${cast.join(', ')}, ${lineStateSql(written)} AS line FROM ${written.from}))`);
+  const counts = await loader.rows(`SELECT ${STATE}, count(*), bool_or(${UNFIT}) FROM ${table} GROUP BY ${STATE}`);
+  return {
+    lines: new Map(counts.map(([state, count]) => [STATES[toCount(state)] as State, toCount(count)])),
+    hasMisfits: counts.some(([, , isUnfit]) => isUnfit),
+  };
 }
 
 async function misfitsOf(written: Written, columns: TypedColumn[], loader: Loader): Promise<Map<string, Misfits>> {
   const typed = columns.filter(({ form }) => form);
   const unfit = typed.map((column) => `CASE WHEN ${misfitSql(column)} THEN ${quote(column.name)} END`);
-  const lists = `SELECT [${unfit.join(', ')}] AS unfit FROM ${written.from} WHERE ${lineStateSql(written)} = 0`;
+  const lists = `SELECT [${unfit.join(', ')}] AS unfit FROM ${written.from} WHERE ${isAligned(lineStateSql(written))}`;
   const cells = `SELECT unnest(unfit) AS value, generate_subscripts(unfit, 1) AS place FROM (${lists}) WHERE list_count(unfit) > 0`;
   const rows = await loader.rows(`SELECT place, value, count(*) AS n, sum(count(*)) OVER (PARTITION BY place)
     FROM (${cells}) WHERE value IS NOT NULL GROUP BY place, value
@@ -138,8 +153,10 @@ async function stillUnordered(table: string, { unordered }: Typing, loader: Load
 
 async function keepOnlyRows(table: string, lines: Map<State, number>, loader: Loader): Promise<void> {
   const noRows = NO_ROWS.filter((state) => lines.has(state)).map(code);
-  if (noRows.length > 0) await loader.execute(`DELETE FROM ${table} WHERE ${STATE} IN (${noRows.join(', ')})`);
-  await loader.execute(`ALTER TABLE ${table} DROP COLUMN ${STATE}`);
+  // Samples are drawn by rowid, and a DELETE would leave gaps in it that a stock client does not have.
+  const copy = `CREATE OR REPLACE TABLE ${table} AS FROM ${table} WHERE ${STATE} NOT IN (${noRows.join(', ')})`;
+  if (noRows.length > 0) await loader.execute(copy);
+  await loader.execute(`ALTER TABLE ${table} DROP COLUMN ${STATE}; ALTER TABLE ${table} DROP COLUMN ${UNFIT}`);
 }
 
 /** Leaves `table` in the database. With `schemaOnly` it is empty. */
@@ -156,8 +173,8 @@ export async function loadTyped(
   let typing = chooseTypes(tallies, hints);
   for (let loads = 1; ; loads++) {
     const { columns } = typing;
-    const lines = await load(table, source, columns, loader);
-    const misfits = lines.has('misfit') ? await misfitsOf(written, columns, loader) : new Map<string, Misfits>();
+    const { lines, hasMisfits } = await load(table, source, columns, loader);
+    const misfits = hasMisfits ? await misfitsOf(written, columns, loader) : new Map<string, Misfits>();
     const unfit: string[] = [];
     for (const [name, found] of misfits) {
       const fitting = await figure(loader, `count(${quote(name)})`, table);
