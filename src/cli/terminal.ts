@@ -23,7 +23,9 @@ export function columns(rows: string[][]): string {
 
 /** A mistyped flag may have an address attached, and the address a password. */
 export function withoutPasswords(message: string): string {
-  return message.replace(/(:\/\/[^:/\s]*:).*@/g, '$1***@').replace(/\b(password|pwd)=[^;&']*/gi, '$1=***');
+  return message
+    .replace(/(:\/\/[^:/\s]*:).*@/g, '$1***@')
+    .replace(/\b(password|pwd|access_?token)=[^;&']*/gi, '$1=***');
 }
 
 /** Something that the user should put right. It shows under --quiet too. */

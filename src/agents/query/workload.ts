@@ -13,7 +13,7 @@ import { type AccessPath, accessPaths, costlyStatements, indexUsage, type Way, w
 /** The report opens with this many statements at most. */
 const MAX_LISTED = 10;
 
-const NOTHING_TO_TUNE = 'Queries on this data read whole columns, so there is nothing here to tune.';
+const NOTHING_TO_TUNE = 'There are no indexes here to advise on. How the data is partitioned or sorted was not judged.';
 
 type Examined = RankedStatement & Examination & { isListed: boolean };
 

@@ -94,8 +94,8 @@ async function lackOfKey(table: Table, context: ProbeContext): Promise<Suspect<P
   return { ...keyRepeats(plain, columns, surplus), rows };
 }
 
-/** A file can declare no key, so it is at fault only where the column that should identify its rows repeats. */
-async function repeatsInFile(table: Table, context: ProbeContext): Promise<Suspect<PrimaryKey> | undefined> {
+/** Where no key can be declared, a table is at fault only where the column that should identify its rows repeats. */
+async function repeatsAlone(table: Table, context: ProbeContext): Promise<Suspect<PrimaryKey> | undefined> {
   const found = context.canRead(table) ? await lackOfKey(table, context) : undefined;
   if (!found?.rows?.count) return undefined;
   const surplus = `${found.evidence?.sampled ? 'at least ' : ''}${counted(found.rows.count, 'surplus row')}`;
@@ -103,12 +103,15 @@ async function repeatsInFile(table: Table, context: ProbeContext): Promise<Suspe
     ...found,
     title: `${context.label(table, found.columns)} should identify a row, but repeats in ${surplus}`,
     impact: 'A join on it finds several rows, and counts whatever it joins that many times.',
+    advice: 'Compare the rows that share a key, and correct them. Then have the job that loads them test for repeats.',
+    remedy: undefined,
+    remedyBlocked: undefined,
   };
 }
 
 async function suspect(table: Table, context: ProbeContext): Promise<Suspect<PrimaryKey> | undefined> {
-  if (table.file) return repeatsInFile(table, context);
-  return context.dialect.capabilities.constraints && takesPrimaryKey(table) ? lackOfKey(table, context) : undefined;
+  if (table.file || !context.dialect.capabilities.constraints) return repeatsAlone(table, context);
+  return takesPrimaryKey(table) ? lackOfKey(table, context) : undefined;
 }
 
 const isUniqueByChance: Challenge<PrimaryKey> = {

@@ -13,6 +13,8 @@ const SKETCH_ERROR = 0.01;
 /** The date and the time at the start of ISO text. A cast takes no `T` between them. */
 const ISO_INSTANT = '^[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[ T][0-9]{2}:[0-9]{2}(?::[0-9]{2})?)?';
 
+const REGEX_SPELLINGS: Record<string, string> = { $: '\\z', '\\x': '\\u00' };
+
 function percentage(share: number): number {
   return Number((share * 100).toPrecision(4));
 }
@@ -188,9 +190,10 @@ class TrinoDialect extends Dialect {
     return `trim(${ends} ' ' FROM ${text})`;
   }
 
-  /** Its `$` also matches before a last line end. */
+  /** Its `$` also matches before a last line end, and its `\x96` is a byte of UTF-8 and not a character. */
   protected override findsRegex(text: string, regex: string): string {
-    return super.findsRegex(text, regex.replace(/(?<!\\)\$$/, '\\z'));
+    const own = regex.replace(/\\.|\$$/gs, (part) => REGEX_SPELLINGS[part] ?? part);
+    return super.findsRegex(text, own);
   }
 
   isNumberText(text: string): string {

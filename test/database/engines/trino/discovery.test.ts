@@ -62,6 +62,21 @@ describe.skipIf(!hasTrino)('a discovery on a Trino cluster', () => {
     expect(await lake.run(evidence.sql)).toEqual([[0]]);
   });
 
+  it('reports a key and an address that repeat, which nothing there prevents, and advises no constraint', async () => {
+    const { url } = await trinoSchema([
+      `CREATE TABLE members AS SELECT IF(n = 7, 8, n) AS member_id, 'm' || CAST(IF(n = 20, 21, n) AS varchar) || '@example.com' AS email,
+        n * 37 % 101 AS points FROM UNNEST(sequence(1, 300)) AS t (n)`,
+    ]);
+    const faults = (await discoverAt(url)).findings.filter(({ rowsAtFault }) => rowsAtFault);
+    expect(faults.map(({ rule, columns, rowsAtFault }) => `${rule} ${columns} ${rowsAtFault}`).sort()).toEqual([
+      'missing-primary-key member_id 1',
+      'missing-unique email 1',
+    ]);
+    expect(JSON.stringify(faults.map(({ title, advice, fix }) => [title, advice, fix]))).not.toMatch(
+      /constraint|declare/i,
+    );
+  });
+
   it('samples a huge table in a lake by whole files, and stops at the scan limit', async () => {
     const events = `CREATE TABLE events WITH (partitioning = ARRAY['shard']) AS
       SELECT id, id % 40 AS shard FROM UNNEST(sequence(1, 4000)) AS t (id)`;

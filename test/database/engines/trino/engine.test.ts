@@ -124,6 +124,15 @@ describe.skipIf(!hasTrino)('the Trino engine', () => {
     expect(new Set(await row(shares))).toEqual(new Set([1]));
   });
 
+  it('matches characters beyond ASCII by their code, and a pattern to the very end', async () => {
+    const conditions = [
+      d.contains('chr(150)', ['\x01-\x08\x96']),
+      d.contains("'$'", ['$']),
+      d.isNumberText("'1' || chr(10)"),
+    ];
+    expect(await schema.run(`SELECT ${conditions.join(', ')}`)).toEqual([[true, true, false]]);
+  });
+
   it('samples a table whose rows are mostly alike by chance, and not by their hash', async () => {
     const connection = await openConnection(`${cluster.url}/tpch/tiny`);
     const table = (await connection.structure()).tables.find(({ name }) => name === 'lineitem');

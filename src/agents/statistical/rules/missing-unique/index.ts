@@ -140,7 +140,7 @@ function suspectOf(
     ...common,
     // Where copies of whole rows explain every repeat, the harm is theirs, and only the constraint is missing.
     harm: beyondCopies > 0 ? 'wrong-values' : 'unprotected',
-    title: `${label} ${table.file ? '' : 'has no unique constraint, and '}repeats a value in ${counted(repeats, 'row')}`,
+    title: `${label} has no unique constraint, and repeats a value in ${counted(repeats, 'row')}`,
     impact: 'A lookup by this column can return more than one row, and nothing stops further repeats.',
     advice: 'Compare the rows that share a value and correct them, then add a unique constraint.',
     rows:
@@ -149,9 +149,20 @@ function suspectOf(
   };
 }
 
+/** Where there can be no constraint, only a value that repeats is worth a word. */
+function repeatsAlone(suspect: Suspect<UniqueFacts>, { label }: ExaminedColumn): Suspect<UniqueFacts> | undefined {
+  if (!suspect.rows) return undefined;
+  return {
+    ...suspect,
+    title: `${label} repeats a value in ${counted(Number(suspect.evidence?.value), 'row')}`,
+    advice: 'Compare the rows that share a value and correct them. Then have the job that loads them test for repeats.',
+    remedy: undefined,
+    remedyBlocked: undefined,
+  };
+}
+
 const unguardedIdentity: ColumnCheck<UniqueFacts> = async (examined, context) => {
   const { table, column, profile, knowledge, sensitivity } = examined;
-  if (!context.dialect.capabilities.constraints && !table.file) return undefined;
   if (!['text', 'integer'].includes(column.family) || knowledge.key.includes(column.name)) return undefined;
   if (knowledge.isReference(column) || isGuarded(table, column)) return undefined;
   const copies = await copiesIn(context, table);
@@ -171,8 +182,7 @@ const unguardedIdentity: ColumnCheck<UniqueFacts> = async (examined, context) =>
   // An estimate of the distinct values may have flattered the column.
   if (!qualifies({ ...figures, distinct: profile.rows - figures.nulls - Number(evidence.value) })) return undefined;
   const suspect = suspectOf(examined, real, evidence, copies);
-  // A file can have no constraint, so only a value that repeats is worth a word.
-  return table.file && !suspect.rows ? undefined : suspect;
+  return table.file || !context.dialect.capabilities.constraints ? repeatsAlone(suspect, examined) : suspect;
 };
 
 export const missingUnique = defineRule('missing-unique', {
