@@ -69,7 +69,7 @@ describe('imports', () => {
 
   test('leave no file unused', () => {
     const imported = new Set(files.flatMap(importsOf));
-    const entryPoints = /^(index|cli\/main|database\/engines\/sqlite\/reader)\.ts$/;
+    const entryPoints = /^(index|cli\/main|database\/sample-thread|database\/engines\/sqlite\/reader)\.ts$/;
     expect(files.filter((file) => !imported.has(file) && !entryPoints.test(file))).toEqual([]);
   });
 

@@ -1,4 +1,7 @@
-import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { brotliCompressSync, brotliDecompressSync, constants, createBrotliCompress } from 'node:zlib';
 import type Sqlite from 'better-sqlite3';
 import type { Store } from './store.js';
 
@@ -18,21 +21,30 @@ function unpacked(blob: unknown): string | undefined {
   return Buffer.isBuffer(blob) ? brotliDecompressSync(blob).toString() : undefined;
 }
 
+/** Compresses beside our own work, and never holds all of the text. */
+export function packedPieces(pieces: Iterable<string>): Promise<Buffer> {
+  return pipeline(Readable.from(pieces), createBrotliCompress(COMPRESSION), buffer);
+}
+
+function packedBytes(database: Sqlite.Database, runId: number): unknown {
+  return database.prepare('SELECT result FROM packed_runs WHERE run_id = ?').pluck().get(runId);
+}
+
 export function packedResult(database: Sqlite.Database, runId: number): string | undefined {
-  return unpacked(database.prepare('SELECT result FROM packed_runs WHERE run_id = ?').pluck().get(runId));
+  return unpacked(packedBytes(database, runId));
 }
 
 /** Notes stay where they are: `serve` carries them on to the newest run. */
 function pack(database: Sqlite.Database, runId: number): void {
   const isPacked = database.prepare('SELECT 1 FROM packed_runs WHERE run_id = ? AND entries IS NOT NULL').get(runId);
-  const stored = database.prepare('SELECT result FROM runs WHERE id = ?').pluck().get(runId) as string | null;
-  const result = stored ?? packedResult(database, runId);
+  const stored = database.prepare('SELECT result FROM runs WHERE id = ?').pluck().get(runId);
+  const result = typeof stored === 'string' ? packed(stored) : packedBytes(database, runId);
   // Another process may have packed or pruned it since it was chosen.
   if (isPacked || result === undefined) return;
   const rows = database.prepare(`SELECT ${COLUMNS} FROM entries WHERE run_id = ? AND measured`).raw().all(runId);
   database
     .prepare('INSERT OR REPLACE INTO packed_runs VALUES (?, ?, ?)')
-    .run(runId, packed(result), packed(JSON.stringify(rows)));
+    .run(runId, result, packed(JSON.stringify(rows)));
   database.prepare('DELETE FROM entries WHERE run_id = ? AND measured').run(runId);
   database.prepare('UPDATE runs SET result = NULL WHERE id = ?').run(runId);
 }

@@ -1,6 +1,10 @@
 import type { Discovery } from '../domain/discovery.js';
-import { packedResult, packRunsBefore } from './packing.js';
+import { jsonPieces } from '../domain/json-pieces.js';
+import { packedPieces, packedResult, packRunsBefore } from './packing.js';
 import type { Store } from './store.js';
+
+/** The result of more columns than this is tens of megabytes of JSON, and is packed at once. */
+const MOST_PLAIN_COLUMNS = 20_000;
 
 export interface RunRecord {
   id: number;
@@ -35,14 +39,16 @@ export class Runs {
     this.store.run('UPDATE runs SET finished_rounds = ? WHERE id = ?', round, id);
   }
 
-  finish(discovery: Discovery): void {
-    this.store.run(
-      'UPDATE runs SET complete = ?, quality_score = ?, result = ? WHERE id = ?',
-      Number(discovery.run.complete),
-      discovery.qualityScore,
-      JSON.stringify(discovery),
-      discovery.run.id,
-    );
+  async finish(discovery: Discovery): Promise<void> {
+    const { id, complete } = discovery.run;
+    const columns = discovery.tables.reduce((sum, table) => sum + table.columns.length, 0);
+    const packed = columns > MOST_PLAIN_COLUMNS ? await packedPieces(jsonPieces(discovery)) : undefined;
+    const plain = packed ? null : JSON.stringify(discovery);
+    this.store.write((database) => {
+      const update = database.prepare('UPDATE runs SET complete = ?, quality_score = ?, result = ? WHERE id = ?');
+      update.run(Number(complete), discovery.qualityScore, plain, id);
+      if (packed) database.prepare('INSERT OR REPLACE INTO packed_runs VALUES (?, ?, NULL)').run(id, packed);
+    });
   }
 
   /** The runs of one database, or of all, newest first. */

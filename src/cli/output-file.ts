@@ -1,4 +1,5 @@
-import { accessSync, appendFileSync, constants, existsSync, statSync } from 'node:fs';
+import { accessSync, chmodSync, constants, existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { kindAt, realPath } from '../database/paths.js';
 import { StartError } from '../domain/errors.js';
@@ -47,11 +48,33 @@ export function assertWritable(outputs: string[], inputs: string[]): void {
   }
 }
 
+/** A text, or the pieces of one that may be too long to hold. */
+export type Text = string | Iterable<string>;
+
+/** What write-file-atomic does for a whole text: a file beside the real one, with its permissions, takes its place. */
+async function replaceInPieces(path: string, pieces: Iterable<string>): Promise<void> {
+  const real = realPath(path);
+  const draft = `${real}.${process.pid}.part`;
+  const discard = (): void => rmSync(draft, { force: true });
+  process.once('exit', discard);
+  try {
+    const mode = existsSync(real) ? statSync(real).mode : undefined;
+    await writeFile(draft, pieces, { mode, flush: true });
+    if (mode !== undefined) chmodSync(draft, mode);
+    renameSync(draft, real);
+  } finally {
+    process.off('exit', discard);
+    discard();
+  }
+}
+
 /** Writes atomically: a reader sees the old file or the new one, never a part. */
-export async function writeOutput(path: string, text: string): Promise<void> {
-  if (path === STANDARD_OUTPUT || path === '/dev/stdout') process.stdout.write(text);
-  else if (isStream(path)) appendFileSync(path, text);
-  else await (await import('write-file-atomic')).default(path, text);
+export async function writeOutput(path: string, text: Text): Promise<void> {
+  const pieces = typeof text === 'string' ? [text] : text;
+  if (path === STANDARD_OUTPUT || path === '/dev/stdout') for (const piece of pieces) process.stdout.write(piece);
+  else if (isStream(path)) await writeFile(path, pieces, { flag: 'a' });
+  else if (typeof text === 'string') await (await import('write-file-atomic')).default(path, text);
+  else await replaceInPieces(path, text);
 }
 
 /** Refuses, before any work, a path that is no folder and cannot become one. */

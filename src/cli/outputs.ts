@@ -2,19 +2,25 @@ import { appendFileSync, existsSync, statSync, writeFileSync } from 'node:fs';
 import { format, parse } from 'node:path';
 import type { Discovery } from '../domain/discovery.js';
 import { messageOf } from '../domain/errors.js';
+import { jsonPieces } from '../domain/json-pieces.js';
 import type { Gates } from '../report/gate.js';
-import { isStream, writeOutput } from './output-file.js';
+import { isStream, type Text, writeOutput } from './output-file.js';
 import { warn } from './terminal.js';
 
 /** GitHub drops the whole summary of a step that wrote more. */
 const JOB_SUMMARY_BYTES = 1024 * 1024;
 
-type Render = (discovery: Discovery, gates: Gates) => Promise<string>;
+type Render = (discovery: Discovery, gates: Gates) => Promise<Text>;
+
+function* resultText(discovery: Discovery): Generator<string> {
+  yield* jsonPieces(discovery, 2);
+  yield '\n';
+}
 
 /** By flag. Each renderer is loaded only when it is asked for. */
 const RENDERERS = {
   output: async (discovery) => (await import('../report/markdown/index.js')).renderMarkdown(discovery),
-  json: async (discovery) => `${JSON.stringify(discovery, null, 2)}\n`,
+  json: async (discovery) => resultText(discovery),
   html: async (discovery) => (await import('../report/html/index.js')).renderHtml(discovery),
   junit: async (discovery, { failOn, failOnChange }) =>
     (await import('../report/junit.js')).renderJunit(discovery, failOn, failOnChange),

@@ -2,6 +2,7 @@ import type { Connection } from './connection.js';
 import { RowCounter } from './counter.js';
 import { Profiler, type ProfilerOptions } from './profiling/profiler.js';
 import { Sampler } from './profiling/sampler.js';
+import { SampleWork } from './sample-work.js';
 import { DerivedColumns } from './sensitivity/derived.js';
 import { SensitiveColumns, type SensitivityOverrides } from './sensitivity/sensitive-columns.js';
 
@@ -9,6 +10,7 @@ import { SensitiveColumns, type SensitivityOverrides } from './sensitivity/sensi
 export interface Database {
   readonly connection: Connection;
   readonly sampler: Sampler;
+  readonly sampleWork: SampleWork;
   readonly sensitive: SensitiveColumns;
   readonly derived: DerivedColumns;
   readonly profiler: Profiler;
@@ -21,8 +23,17 @@ export interface DatabaseOptions extends ProfilerOptions {
 
 export function databaseOver(connection: Connection, options: DatabaseOptions): Database {
   const sampler = new Sampler(connection);
-  const sensitive = new SensitiveColumns(connection, sampler, options.privacy);
+  const sampleWork = new SampleWork(connection.engine);
+  const sensitive = new SensitiveColumns(connection, sampler, sampleWork, options.privacy);
   const derived = new DerivedColumns(connection, sensitive);
-  const profiler = new Profiler(connection, sampler, derived, options);
-  return { connection, sampler, sensitive, derived, profiler, counter: new RowCounter(connection, profiler) };
+  const profiler = new Profiler(connection, sampler, derived, sampleWork, options);
+  return {
+    connection,
+    sampler,
+    sampleWork,
+    sensitive,
+    derived,
+    profiler,
+    counter: new RowCounter(connection, profiler),
+  };
 }

@@ -120,7 +120,7 @@ export async function executeRun(setup: RunSetup): Promise<Discovery> {
     const measured = throughNet(await withChanges(assemble(run, names, started), run));
     const concluded = throughNet((await exploration?.conclude(run, measured)) ?? measured);
     const discovery = withQueries(concluded, connection.files?.standalone);
-    catalog.runs.finish(discovery);
+    await catalog.runs.finish(discovery);
     if (history.keep_runs) catalog.runs.prune(connection.identity, history.keep_runs);
     catalog.runs.pack(connection.identity);
     return { ...discovery, skipped: [...discovery.skipped, ...unstored] };

@@ -44,6 +44,10 @@ async function lookBack({ earlier }: Run, runner: AgentRunner): Promise<void> {
   await runner.work('rules that held before', (context) => reportRegressions(context, earlier));
 }
 
+function tablesToRead({ job, structure }: Run): number {
+  return job.schemaOnly ? 0 : structure.tables.filter(({ kind }) => kind === 'table').length;
+}
+
 /**
  * Plays the rounds one after another, with the agents in parallel within each. A stopped run still plays them all:
  * its statements fail at once, and what was measured before the stop still becomes findings.
@@ -52,13 +56,19 @@ export async function playRounds(run: Run, agents: readonly Agent[], exploration
   assertTopicsInOrder(agents);
   const shared = new SharedAnswers();
   const runners = await Promise.all(agents.map((agent) => AgentRunner.open(run, agent, shared)));
+  const { sampleWork } = run.database;
   try {
+    sampleWork.expect(tablesToRead(run), ({ message }) =>
+      run.job.onProgress({ type: 'notice', message: `A second thread failed, so one does all the work: ${message}` }),
+    );
     for (const round of rounds.slice(run.resumedRounds)) {
       await playRound(run, runners, round, exploration);
+      // Every table has been read by now.
+      await sampleWork.finish();
       if (run.deadline.reason === undefined) run.catalog.runs.finishRound(run.id, round);
     }
     await Promise.all(runners.map((runner) => lookBack(run, runner)));
   } finally {
-    await Promise.all(runners.map((runner) => runner.close()));
+    await Promise.all([sampleWork.finish(), ...runners.map((runner) => runner.close())]);
   }
 }

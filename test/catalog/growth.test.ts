@@ -36,6 +36,22 @@ it('grows by under a fifth in an unchanged week, and still gives back all of the
   expect(read(catalog, contents(1))).toEqual(stored);
 });
 
+it('packs a very large result at once, and gives it back whole, then and after the next run', async () => {
+  const [database, path] = [sqliteFile(TABLES), join(scratch(), 'catalog.db')];
+  const small = await discoverAt(database, { catalog: path });
+  const large = { ...small, tables: Array.from({ length: 200 }, () => small.tables).flat() };
+  const catalog = Catalog.open(path);
+  await catalog.runs.finish(large);
+  catalog.close();
+  const text = JSON.stringify(large);
+  expect(statSync(path).size).toBeLessThan(text.length / 5);
+  expect(JSON.stringify(read(path, ({ runs }) => runs.result(1)))).toBe(text);
+  const entries = read(path, (stored) => stored.entries(1).list());
+  await discoverAt(database, { catalog: path, baseline: small });
+  expect(JSON.stringify(read(path, ({ runs }) => runs.result(1)))).toBe(text);
+  expect(read(path, (stored) => stored.entries(1).list())).toEqual(entries);
+});
+
 it('loses nothing when it packs the runs of a catalog of format 1', async () => {
   const path = join(scratch(), 'catalog.db');
   cpSync('test/fixtures/stored/v1/catalog.db', path);

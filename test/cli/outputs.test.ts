@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { writeOutput } from '../../src/cli/output-file.js';
 import { outputsOf, pathFor, writeJobSummary, writeOutputs } from '../../src/cli/outputs.js';
+import { jsonPieces } from '../../src/domain/json-pieces.js';
 import { shop } from '../report/results.js';
 import { bin, runCli, scratch, sqliteFile, startCli } from '../support/cli.js';
 
@@ -23,6 +26,31 @@ test('two runs in one second each keep their report', async () => {
     '11/100',
     '22/100',
   ]);
+});
+
+test('a result in pieces is the text that JSON.stringify gives', () => {
+  const long = fc.nat(250).map((length) => Array.from({ length }, (_, at) => ({ at })));
+  const record = fc.dictionary(fc.string(), fc.oneof(fc.jsonValue({ maxDepth: 2 }), long, fc.constant(undefined)));
+  const isTheSame = fc.property(record, fc.constantFrom(0, 2), (value, indent) => {
+    expect([...jsonPieces(value, indent)].join('')).toBe(JSON.stringify(value, null, indent));
+  });
+  fc.assert(isTheSame, { seed: 1, numRuns: 200 });
+});
+
+test('a file in pieces keeps its link and its permissions, and its old text if a piece fails', async () => {
+  const folder = scratch();
+  const [real, link] = [join(folder, 'real.json'), join(folder, 'link.json')];
+  writeFileSync(real, 'old', { mode: 0o600 });
+  symlinkSync(real, link);
+  function* failing() {
+    yield 'half';
+    throw new Error('no more');
+  }
+  await expect(writeOutput(link, failing())).rejects.toThrow('no more');
+  expect(readFileSync(real, 'utf8')).toBe('old');
+  await writeOutput(link, ['n', 'ew']);
+  expect([readFileSync(real, 'utf8'), statSync(real).mode & 0o777]).toEqual(['new', 0o600]);
+  expect(readdirSync(folder).sort()).toEqual(['link.json', 'real.json']);
 });
 
 test('a reader that goes away costs neither the files nor the exit code', async () => {

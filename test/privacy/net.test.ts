@@ -1,5 +1,6 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { blankAll, blankCell } from '../../src/database/sensitivity/net.js';
+import { blankAll, blankCell, findSecrets, shapesAmong } from '../../src/database/sensitivity/net.js';
 import { clientFor } from '../mcp/shop.js';
 import { sqliteFile } from '../support/cli.js';
 
@@ -39,6 +40,21 @@ describe('the last net', () => {
     'Reset your password today',
     '{"password": null}',
   ])('leaves %s', (cell) => expect(blankCell(cell)).toBe(cell));
+
+  it('finds in all of a column at once every shape that it finds in one of its texts', () => {
+    const piece = fc.constantFrom(
+      ...['ann@example.org', '4111 1111 1111 1111', 'DE89370400440532013000', '+1 415 555 0100', '12345678Z', 'pin'],
+      ...['password', 'Pwd=plum', 'Bearer ', 'abc123def456ghi789jkl', 'c4ca4238a0b923820dcc509a6f75849b', '%40'],
+      ...[' ', '\n', '-', '.', ':', '7', '219-09-9999', 'x'],
+    );
+    const text = fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join(''));
+    const holds = fc.property(fc.array(text, { maxLength: 4 }), (texts) => {
+      const each = texts.flatMap((one) => findSecrets(one.trim()).map(({ shape }) => shape));
+      expect(shapesAmong(texts)).toEqual(expect.arrayContaining(each));
+    });
+    fc.assert(holds, { seed: 1, numRuns: 3000 });
+    expect(shapesAmong(['Item c4ca4238a0b923820dcc509a6f75849b', 'open'])).toEqual([]);
+  });
 
   it('leaves our own figures, names and SQL', () => {
     const finding = {

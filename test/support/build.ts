@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { rolldown } from 'rolldown';
@@ -33,11 +33,12 @@ export async function buildIfStale() {
   writeFileSync(STAMP, stamp);
 }
 
-/** Compiles the programs that the product starts as child processes, such as SQLite's reader, into `folder`/dist/. */
+/** Compiles the programs that the product starts as child processes or threads, such as SQLite's reader, into `folder`/dist/. */
 export async function bundleChildPrograms(folder: string) {
   const sources = sourceFiles().map((path) => readFileSync(path, 'utf8'));
   const programs = sources.flatMap((source) => [...source.matchAll(/packageFile\('dist\/(.+?)\.js'\)/g)]);
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  cpSync('data/vocabulary', join(folder, 'data/vocabulary'), { recursive: true });
   for (const [, name] of programs) {
     const bundle = await rolldown({
       input: `src/${name}.ts`,
@@ -54,7 +55,7 @@ export async function bundleChildPrograms(folder: string) {
         },
       ],
     });
-    await bundle.write({ file: join(folder, `dist/${name}.js`) });
+    await bundle.write({ dir: join(folder, 'dist', dirname(name)) });
     await bundle.close();
   }
 }

@@ -2,7 +2,7 @@ import type { Dialect } from '../../database/dialect.js';
 import type { Engine } from '../../database/engine.js';
 import type { Skip } from '../../domain/discovery.js';
 import { messageOf, QueryError } from '../../domain/errors.js';
-import { refOf, type TableLike } from '../../domain/place.js';
+import { refOf, type TableLike, tableId } from '../../domain/place.js';
 import type { TableProfile } from '../../domain/profile.js';
 import type { RuleId } from '../../domain/rules.js';
 import { baseTablesOf, type Structure, type Table, tableAt } from '../../domain/structure.js';
@@ -11,7 +11,7 @@ import { type CatalogView, restrictedTo } from './catalog-view.js';
 import type { Measurements } from './measurements.js';
 import type { RunOptions } from './run-options.js';
 import type { TopicUse } from './topic.js';
-import { skips } from './topics.js';
+import { profiles, skips } from './topics.js';
 
 /** Tables that a probe works on at once: enough to keep the connections busy, few enough to keep memory flat. */
 const TABLES_AT_ONCE = 8;
@@ -127,6 +127,12 @@ export class ProbeContext {
   async profileOrSkip(table: Table): Promise<TableProfile | undefined> {
     if (!this.canRead(table)) return undefined;
     return this.data.profile(table).catch((error) => this.fail(refOf(table), 'Its rows could not be read', error));
+  }
+
+  /** The profile of round 1: from memory, where that saves reading all of them, and else as a resumed run recorded it. */
+  async earlierProfile(table: Table): Promise<TableProfile | undefined> {
+    if (this.data.hasProfile(table)) return this.profileOrSkip(table);
+    return this.canRead(table) ? (await this.catalog.readBySubject(profiles)).get(tableId(table)) : undefined;
   }
 
   /** Runs one piece of work. A failure is listed as skipped, and gives undefined. */

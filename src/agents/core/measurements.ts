@@ -64,6 +64,11 @@ export class Measurements {
     return remembered(this.profiles, table, () => this.shared.profiles.get(table, ask));
   }
 
+  /** Whether its profile was asked for in this process, and so costs nothing more. */
+  hasProfile(table: Table): boolean {
+    return this.shared.profiles.has(table);
+  }
+
   /** The same rows for every agent. Do not keep it beyond the work on its table: memory must not grow with the schema. */
   async sample(table: Table): Promise<Sample> {
     return new Sample(await this.client.call(sampleRows, { ...refOf(table), limit: Number.MAX_SAFE_INTEGER }));

@@ -21,12 +21,12 @@ export const eventDates: Probe = {
   reads: [accessPaths, meanings, profiles],
   writes: [accessPaths],
   onlyFor: ['missing-index'],
-  async run({ catalog, tables }) {
+  async run(context) {
+    const { catalog, tables } = context;
     if ((await catalog.read(accessPaths)).length > 0) return;
     const understood = await catalog.readBySubject(meanings);
-    const profiled = await catalog.readBySubject(profiles);
     for (const table of tables) {
-      const profile = profiled.get(tableId(table));
+      const profile = await context.earlierProfile(table);
       const columns = understood.get(tableId(table))?.columns ?? [];
       // Of the small tables, those that record money are the ones that grow.
       if ((profile?.rows ?? 0) < SMALL_TABLE_ROWS && !columns.some(({ meaning }) => meaning === 'money')) continue;

@@ -24,6 +24,10 @@ export class TableMemo<Value> {
     return value;
   }
 
+  has(table: TableLike): boolean {
+    return this.values.has(tableId(table));
+  }
+
   /** Forgets one table, or all of them. */
   forget(table?: TableLike): void {
     if (table) this.values.delete(tableId(table));

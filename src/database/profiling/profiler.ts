@@ -4,19 +4,20 @@ import type { ColumnProfile, TableProfile } from '../../domain/profile.js';
 import { type Column, columnOf, type Table } from '../../domain/structure.js';
 import { toCount } from '../../domain/value.js';
 import type { Connection } from '../connection.js';
+import type { SampleWork } from '../sample-work.js';
 import type { DerivedColumns } from '../sensitivity/derived.js';
 import { aggregate, type ColumnRequest, distinctForm } from './aggregates.js';
 import { columnProfile } from './column-profile.js';
 import { FEW_VALUES, hasTopValues } from './distribution.js';
+import type { ExaminedSample } from './examine.js';
 import { aggregateFewRows } from './few-rows.js';
 import { withoutColumns } from './isolate.js';
 import { TableMemo } from './memo.js';
 import { isBlank } from './reading/candidates.js';
-import { columnsAsRead } from './reading/figures.js';
+import { ColumnAsRead } from './reading/figures.js';
 import type { Sampler } from './sampler.js';
 import { roundShare, shareToScan } from './scan-share.js';
-import { commonestFirst, mayBeCut, someValue, tally, type Value } from './tally.js';
-import { type Totals, totalsOfWhole } from './totals.js';
+import { commonestFirst, mayBeCut, someValue, type Tally, type Value } from './tally.js';
 
 /** Counting distinct values sorts each column, at about a second for this many cells. */
 const EXACT_DISTINCT_CELLS = 2_000_000;
@@ -42,6 +43,7 @@ export class Profiler {
     private readonly connection: Connection,
     readonly sampler: Sampler,
     private readonly sensitive: DerivedColumns,
+    private readonly sampleWork: SampleWork,
     readonly options: ProfilerOptions,
   ) {}
 
@@ -85,23 +87,28 @@ export class Profiler {
     const whole = !sample.truncated && share === undefined;
     const cheap = share === undefined && survey.rows * sample.columns.length <= EXACT_DISTINCT_CELLS;
     const distinctCounted = exact || whole || cheap;
-    const sampled = sample.columns.map((name, at) => ({
-      column: columnOf(table, name),
-      values: tally(sample.rows.map((row) => row[at] ?? null)),
-    }));
+    const sampled = sample.columns.map((name) => columnOf(table, name));
+    const examined = await this.sampleWork.run('examine', { columns: sampled, rows: sample.rows, whole, exact });
 
-    const asRead = columnsAsRead(dialect, sampled);
-
-    const totals = new Map<string, Totals>();
-    const requests: ColumnRequest[] = [];
-    for (const { column, values } of sampled) {
-      const known = whole ? totalsOfWhole(column, values, dialect) : undefined;
-      const long = column.family === 'text' && someValue(values, mayBeCut);
-      const blanks = column.family === 'text' && someValue(values, isBlank);
-      const read = whole ? undefined : asRead.get(column.name)?.usable;
-      if (known) totals.set(column.name, known);
-      else requests.push({ column, distinct: distinctCounted ? 'exact' : 'sketch', long, blanks, read });
+    const profiles = new Map<string, ColumnProfile>();
+    const open: { column: Column; values: Tally; asRead?: ColumnAsRead }[] = [];
+    for (const [at, column] of sampled.entries()) {
+      const found = examined[at] as ExaminedSample;
+      if ('profile' in found) profiles.set(column.name, found.profile);
+      else {
+        const { values, reading } = found;
+        open.push({ column, values, asRead: reading && new ColumnAsRead(dialect, column, values, reading) });
+      }
     }
+    const requests = open.map(
+      ({ column, values, asRead }): ColumnRequest => ({
+        column,
+        distinct: distinctCounted ? 'exact' : 'sketch',
+        long: column.family === 'text' && someValue(values, mayBeCut),
+        blanks: column.family === 'text' && someValue(values, isBlank),
+        read: whole ? undefined : asRead?.usable,
+      }),
+    );
     const from = dialect.from(withoutColumns(table, survey.skipped), { share });
     const measureAll = whole ? aggregateFewRows : aggregate;
     const scan = whole && requests.length === 0 ? undefined : await measureAll(this.connection, from, requests);
@@ -110,16 +117,18 @@ export class Profiler {
     const rows = counted ?? Math.round(scannedRows / (share ?? 1));
     const extent = { rows, scannedRows, share, whole, distinctCounted, exact };
 
-    const columns: TableProfile['columns'] = [];
-    for (const { column, values } of sampled) {
-      const measured = totals.get(column.name) ?? scan?.totals.get(column.name);
-      if (!measured) continue;
-      const profile = columnProfile(column, measured, values, extent, asRead.get(column.name));
+    for (const { column, values, asRead } of open) {
+      const totals = scan?.totals.get(column.name);
+      if (!totals) continue;
+      const profile = columnProfile(column, totals, values, extent, asRead);
       const categorical = hasTopValues(column) && !someValue(values, mayBeCut);
       if (exact && !whole && categorical) profile.topValues = await this.countCategories(from, column, profile);
-      const { name } = column;
-      columns.push({ name, sensitivity: sensitive.get(name), withheld: withheld.get(name), profile });
+      profiles.set(column.name, profile);
     }
+    const columns = sampled.flatMap(({ name }) => {
+      const profile = profiles.get(name);
+      return profile ? [{ name, sensitivity: sensitive.get(name), withheld: withheld.get(name), profile }] : [];
+    });
     this.measured.add(tableId(table));
     return {
       ...refOf(table),

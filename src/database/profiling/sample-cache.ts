@@ -1,4 +1,3 @@
-import { deserialize, serialize } from 'node:v8';
 import { constants, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { type TableLike, tableId } from '../../domain/place.js';
 import type { QueryResult } from '../../domain/value.js';
@@ -6,8 +5,8 @@ import type { QueryResult } from '../../domain/value.js';
 /** With their rows' overhead, about 80 MB: all of a thousand small tables, or of two dozen big ones. */
 const RESIDENT_CELLS = 2_500_000;
 
-/** Room for the tables that the agents are working on at the moment. */
-const PASSING_CELLS = 500_000;
+/** Room for the tables that the agents are working on at the moment. Any that stay longer are dear to collect. */
+const PASSING = { cells: 500_000, tables: 32 };
 
 /** Compressed, this holds about ten thousand small tables. Unpacking one costs far less than reading it again. */
 const PACKED_BYTES = 128_000_000;
@@ -25,7 +24,7 @@ function weigh({ rows, columns }: QueryResult): number {
 
 function pack(sample: QueryResult): Uint8Array {
   // The copy lets go of the larger buffer that zlib wrote into.
-  return new Uint8Array(deflateRawSync(serialize(sample), { level: constants.Z_BEST_SPEED }));
+  return new Uint8Array(deflateRawSync(JSON.stringify(sample), { level: constants.Z_BEST_SPEED }));
 }
 
 class Shelf {
@@ -60,7 +59,7 @@ export class SampleCache {
     if (ready) return ready.sample;
     const packed = this.packed.get(id);
     if (!packed) return undefined;
-    const sample: QueryResult = deserialize(inflateRawSync(packed));
+    const sample: QueryResult = JSON.parse(inflateRawSync(packed).toString());
     this.pass(id, sample, weigh(sample));
     return sample;
   }
@@ -93,7 +92,7 @@ export class SampleCache {
 
   private pass(id: string, sample: QueryResult, cells: number): void {
     for (const [oldest, leaving] of this.passing.samples) {
-      if (this.passing.cells + cells <= PASSING_CELLS) break;
+      if (this.passing.cells + cells <= PASSING.cells && this.passing.samples.size < PASSING.tables) break;
       this.passing.remove(oldest);
       if (this.packed.has(oldest) || this.packedBytes >= PACKED_BYTES) continue;
       const packed = pack(leaving.sample);

@@ -3,6 +3,7 @@ import type { Table } from '../../domain/structure.js';
 import { endsWith, is } from '../../names/index.js';
 import type { Sampler } from '../profiling/sampler.js';
 import { mayBeCut } from '../profiling/tally.js';
+import type { SampleWork } from '../sample-work.js';
 import { sensitiveByName } from './by-name.js';
 import { withNeighbours } from './by-neighbours.js';
 import { sensitivityByValues } from './by-values.js';
@@ -24,21 +25,37 @@ function checked(named: Sensitivity, column: SampledColumn, table: Table): Sensi
   return areFirms(column.judged, hasContacts && !is(column.name, 'contact-person')) ? undefined : named;
 }
 
+async function byNamesAndValues(sampled: SampledTable, sampleWork: SampleWork): Promise<Map<string, Sensitivity>> {
+  const { table } = sampled;
+  const named = sensitiveByName(table);
+  // Searching text is the dear part.
+  const texts = sampled.columns.filter(({ name, column }) => column.family === 'text' && !named.has(name));
+  const judged = await sampleWork.run(
+    'judgeValues',
+    texts.map(({ column, cells }) => ({ column, cells })),
+  );
+  const byValues = (values: SampledColumn): Sensitivity | undefined =>
+    texts.includes(values) ? judged[texts.indexOf(values)] : sensitivityByValues(values);
+
+  const read = new Map(sampled.columns.map((column) => [column.name, column]));
+  const found = new Map<string, Sensitivity>();
+  for (const { name } of table.columns) {
+    const [values, byName] = [read.get(name), named.get(name)];
+    const sensitivity = values ? ((byName && checked(byName, values, table)) ?? byValues(values)) : byName;
+    if (sensitivity) found.set(name, sensitivity);
+  }
+  return found;
+}
+
 /** The sensitive columns that one table shows by itself: by names, by values, by its rows' keys and by neighbours. */
 export async function classify(
   sampled: SampledTable,
   tables: Table[],
   sampler: Sampler,
+  sampleWork: SampleWork,
 ): Promise<Map<string, Sensitivity>> {
   const { table } = sampled;
-  const found = new Map<string, Sensitivity>();
-  const read = new Map(sampled.columns.map((column) => [column.name, column]));
-  for (const column of table.columns) {
-    const values = read.get(column.name);
-    const named = sensitiveByName(table).get(column.name);
-    const sensitivity = values ? ((named && checked(named, values, table)) ?? sensitivityByValues(values)) : named;
-    if (sensitivity) found.set(column.name, sensitivity);
-  }
+  const found = await byNamesAndValues(sampled, sampleWork);
 
   const cut = sampled.columns.filter(
     ({ name, column, texts }) => !found.has(name) && column.family !== 'binary' && texts.some(mayBeCut),

@@ -66,8 +66,8 @@ export function findSecrets(text: string, shapes = SECRET_SHAPES): Sighting[] {
   return [...found, ...escaped];
 }
 
-/** The numbers that a text may hold by chance stand apart from letters, so none is a part of this. */
-const HASH = /\b(?=\d*[a-f])[\da-f]{24,}\b/g;
+/** The numbers that a text may hold by chance end at a letter, so none reaches past this one's first. */
+const HASH = /\b(?=[\da-f]{24,}\b)(\d*[a-f])\w*/g;
 
 /**
  * The shapes that any of these texts may hold. Most columns hold none, and one search of all their texts shows that for
@@ -76,7 +76,7 @@ const HASH = /\b(?=\d*[a-f])[\da-f]{24,}\b/g;
 export function shapesAmong(texts: readonly string[]): SecretShape[] {
   const all = texts.join('\n');
   if (all.search(ESCAPE) !== -1) return SECRET_SHAPES;
-  const unhashed = all.replace(HASH, 'x');
+  const unhashed = all.replace(HASH, '$1x');
   return SECRET_SHAPES.filter(({ needs, pattern, byChance }) => {
     const searched = byChance ? unhashed : all;
     return needs.test(searched) && searched.search(pattern) !== -1;

@@ -45,12 +45,12 @@ const personName: Rule = (column, { sampled, found, kinds, before, after }) => {
     const known = found.get(other?.name ?? '');
     return known?.kind === NAME.kind && other?.share((text) => !text.trim().includes(' ')) === 1;
   });
-  const isOneName = column.share((text) => ONE_NAME.test(text.trim())) >= MOST;
-  if (isBesideName && isOneName && column.texts.length * 4 >= Math.min(column.filled, 100)) return NAME;
+  const isOneName = isBesideName && column.mostly((text) => ONE_NAME.test(text.trim()), MOST);
+  if (isOneName && column.texts.length * 4 >= Math.min(column.filled, 100)) return NAME;
   const isReachable =
     kinds.has('e-mail address') || kinds.has('phone number') || kinds.has('date of birth') || kinds.has('password');
-  const areFullNames = column.share((text) => isShapedLikeName(text) && !isFirmName(text)) >= MOST;
-  return isReachable && areFullNames && (isOwnName || column.repeats < 2) && !kinds.has(NAME.kind) ? NAME : undefined;
+  if (!isReachable || kinds.has(NAME.kind) || (!isOwnName && column.repeats >= 2)) return undefined;
+  return column.mostly((text) => isShapedLikeName(text) && !isFirmName(text), MOST) ? NAME : undefined;
 };
 
 /** `reported_by`, `committer` or `user`, where it holds words and no ids. `sort_by` and `paid_by` say how, not who. */

@@ -1,3 +1,4 @@
+import { once } from '../../domain/once.js';
 import { hasShare, shareOf } from '../../domain/shares.js';
 import type { Column, Table } from '../../domain/structure.js';
 import { shapeOf, type TextShape } from '../../domain/text-shape.js';
@@ -63,6 +64,9 @@ export class SampledColumn {
   }
 }
 
+/** The same for the same cells, so that a task which stays in this thread repeats no work. */
+export const sampledColumn = once((cells: Cell[], column: Column) => new SampledColumn(column, cells));
+
 export class SampledTable {
   /** Those that could be read. */
   readonly columns: SampledColumn[];
@@ -79,7 +83,7 @@ export class SampledTable {
       const at = positions.get(column.name);
       if (at === undefined) return [];
       const cells = sample.rows.map((row) => row[at] ?? null);
-      return [new SampledColumn(column, cells)];
+      return [sampledColumn(cells, column)];
     });
     this.whole = !sample.truncated;
     this.rows = sample.rows.length;

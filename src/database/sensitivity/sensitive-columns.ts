@@ -4,6 +4,7 @@ import type { Table } from '../../domain/structure.js';
 import type { Connection } from '../connection.js';
 import { TableMemo } from '../profiling/memo.js';
 import type { Sampler } from '../profiling/sampler.js';
+import type { SampleWork } from '../sample-work.js';
 import { globMatcher } from '../scope.js';
 import { sensitiveByName } from './by-name.js';
 import { classify } from './classify.js';
@@ -45,6 +46,7 @@ export class SensitiveColumns {
   constructor(
     private readonly connection: Connection,
     private readonly sampler: Sampler,
+    private readonly sampleWork: SampleWork,
     overrides: SensitivityOverrides,
   ) {
     this.isDeclared = globMatcher(overrides.sensitive);
@@ -105,7 +107,7 @@ export class SensitiveColumns {
   private async ownOf(sampled: SampledTable): Promise<Map<string, Sensitivity>> {
     const { table } = sampled;
     const { tables } = await this.connection.structure();
-    const classified = await this.classified.get(table, () => classify(sampled, tables, this.sampler));
+    const classified = await this.classified.get(table, () => classify(sampled, tables, this.sampler, this.sampleWork));
     const found = new Map<string, Sensitivity>();
     for (const { name } of table.columns) {
       const sensitivity = classified.get(name) ?? this.marked(table, name);

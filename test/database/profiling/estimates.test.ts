@@ -34,7 +34,7 @@ describe('the share to scan', () => {
 describe('the sample cache', () => {
   it('keeps the first samples and the latest as they are, and packs the others', () => {
     const cache = new SampleCache();
-    const cells = [null, 1.5, Number.NaN, true, 'é', 'x'.repeat(3_200_000)];
+    const cells = [null, 1.5, 'NaN', true, 'é', 'x'.repeat(3_200_000)];
     const sample = { columns: times(cells.length, String), rows: [cells], truncated: true };
     const tables = times(40, (n) => ({ schema: 'main', name: `t${n}` }));
     for (const table of tables) cache.set(table, sample);

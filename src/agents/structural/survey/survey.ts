@@ -6,7 +6,7 @@ import { type Table, uniqueKeys } from '../../../domain/structure.js';
 import { columnPrefix } from '../../../names/keys.js';
 import type { ProbeContext } from '../../core/context.js';
 import type { Sample } from '../../core/sample.js';
-import { meanings, profiles } from '../../core/topics.js';
+import { meanings } from '../../core/topics.js';
 import { type ListColumn, listColumn } from '../lists/list-column.js';
 import type { TableNames } from '../names/table-names.js';
 import { isTypedByLookup } from '../polymorphic/pairs.js';
@@ -31,12 +31,9 @@ export interface TableSurvey {
   listsTables: boolean;
 }
 
-/** The statistical agent's profile; but one with masked columns lacks their ranges, and that agent may not have run. */
-async function profileOf(
-  context: ProbeContext,
-  table: Table,
-  recorded?: TableProfile,
-): Promise<TableProfile | undefined> {
+/** One that was recorded lacks the ranges of masked columns, and the agent that records them may not have run. */
+async function profileOf(context: ProbeContext, table: Table): Promise<TableProfile | undefined> {
+  const recorded = await context.earlierProfile(table);
   const masked = recorded?.columns.some(({ profile }) => profile.masked);
   return recorded && !masked ? recorded : context.profileOrSkip(table);
 }
@@ -71,7 +68,6 @@ export async function surveyTables(
   names: TableNames,
   wanted: Side[] = [],
 ): Promise<TableSurvey[]> {
-  const recorded = await context.catalog.readBySubject(profiles);
   const understood = await context.catalog.readBySubject(meanings);
   const scopes = scopeNames(context.tables);
   const wantedIn = Multimap.of(wanted, tableId);
@@ -79,7 +75,7 @@ export async function surveyTables(
   const hasTypedPairs = context.tables.some(isTypedByLookup);
 
   async function surveyTable(table: Table): Promise<TableSurvey> {
-    const profile = await profileOf(context, table, recorded.get(tableId(table)));
+    const profile = await profileOf(context, table);
     const sample = profile && (await context.data.sample(table));
     const figures = new Map(profile?.columns.map((column) => [column.name, column.profile]));
     const meaningOf = new Map(understood.get(tableId(table))?.columns.map(({ name, meaning }) => [name, meaning]));

@@ -13,7 +13,7 @@ const GLANCE = 200;
 const SMALLEST_DATE = 2_400_000;
 
 /** Every date and amount has a digit within its first few characters, is short, and is no hash. */
-const MAY_BE_READ = /^(?![\da-f]{24})\s*\D{0,6}\d.{0,40}$/;
+const MAY_BE_READ = /^\s*\D{0,6}\d(?![\da-f]{20}).{0,40}$/;
 
 const PLAIN_ISO = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 

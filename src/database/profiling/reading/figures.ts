@@ -6,7 +6,6 @@ import { dateFigures } from '../date-figures.js';
 import { numberFigures } from '../number-figures.js';
 import type { Tally, Value } from '../tally.js';
 import { type Totals, totalsOfWhole } from '../totals.js';
-import { chooseReadings } from './choose.js';
 import { type ReadColumn, readColumn } from './read-column.js';
 
 const SECOND_LENGTH = 'YYYY-MM-DD HH:MM:SS'.length;
@@ -60,18 +59,4 @@ export class ColumnAsRead {
     const isDaily = this.reading.encodings.every((encoding) => encoding.kind === 'calendar' && !encoding.timed);
     return end?.toString().slice(0, isDaily ? 'YYYY-MM-DD'.length : SECOND_LENGTH);
   }
-}
-
-/** The columns of a sample that hold something else than their type says, by name. */
-export function columnsAsRead(
-  dialect: Dialect,
-  sampled: { column: Column; values: Tally }[],
-): Map<string, ColumnAsRead> {
-  const readings = chooseReadings(dialect, sampled);
-  const asRead = new Map<string, ColumnAsRead>();
-  for (const { column, values } of sampled) {
-    const reading = readings.get(column.name);
-    if (reading) asRead.set(column.name, new ColumnAsRead(dialect, column, values, reading));
-  }
-  return asRead;
 }
