@@ -81,13 +81,15 @@ export class Connection {
     return this.driver.files;
   }
 
-  /** A statement of a result, as it runs here: on the tables, and not on the files that it may name for a stock client. */
+  /**
+   * A statement of a result, as it runs here: on the tables, and not on the files that it may name for a stock client.
+   * Call it where the statement comes in, so that the text which a policy judges is the text that is run.
+   */
   plain(sql: string): string {
     return this.files?.plain(sql) ?? sql;
   }
 
-  async query(given: string, options: QueryOptions = {}): Promise<QueryResult> {
-    const sql = this.plain(given);
+  async query(sql: string, options: QueryOptions = {}): Promise<QueryResult> {
     assertReadOnly(sql, this.engine.lexicon);
     try {
       return await this.send(sql, options);
@@ -110,8 +112,7 @@ export class Connection {
     this.introspected = undefined;
   }
 
-  async explain(given: string): Promise<Plan> {
-    const sql = this.plain(given);
+  async explain(sql: string): Promise<Plan> {
     assertReadOnly(sql, this.engine.lexicon);
     return this.engine.explain(this.read, sql);
   }

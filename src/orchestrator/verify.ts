@@ -46,7 +46,7 @@ function isApplied(remedy: Remedy, table: Table): boolean | undefined {
 
 /** A result is a file that anyone may have edited, so only a number is ever taken from its statements. */
 async function measure(connection: Connection, { sql }: Evidence): Promise<Figure> {
-  const cell = (await connection.query(sql, { maxRows: 1 })).rows[0]?.[0] ?? null;
+  const cell = (await connection.query(connection.plain(sql), { maxRows: 1 })).rows[0]?.[0] ?? null;
   if (cell === null || typeof cell === 'boolean' || !Number.isFinite(Number(cell)))
     throw new Error('It gave no number.');
   return cell;

@@ -2,9 +2,11 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { clickhouseDatabase, hasClickHouse } from '../support/clickhouse.js';
 import { testServers } from '../support/databases.js';
 import { discoverAt } from '../support/discover.js';
+import { duckdbDatabase } from '../support/duckdb.js';
 
 const engines = [
   ...testServers,
+  { engine: 'duckdb', server: 'duckdb', create: duckdbDatabase },
   ...(hasClickHouse ? [{ engine: 'clickhouse', server: 'clickhouse', create: clickhouseDatabase }] : []),
 ];
 

@@ -1,8 +1,27 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { scratch } from './cli.js';
 import type { TestDatabase } from './databases.js';
+import { findCondaProgram } from './tools.js';
+
+const client = findCondaProgram('duckdb', 'duckdb');
+export const hasStockClient = client !== undefined;
+
+/** The rows of a script's one query, from DuckDB's own command line with no extension. */
+export function runInStockClient(script: string): unknown[][] {
+  const input = `SET autoinstall_known_extensions = false; ${script};`;
+  const lines = execFileSync(client as string, ['-jsonlines', '-bail'], {
+    input,
+    env: { HOME: scratch() },
+    maxBuffer: 2 ** 28,
+  });
+  return String(lines)
+    .split('\n')
+    .filter((line) => line.startsWith('{"'))
+    .map((line) => Object.values(JSON.parse(line)));
+}
 
 /** Runs a script in a DuckDB that has no extension and knows nothing of ours, and gives the rows of its last statement. */
 export async function runDuckdb(script: string, path = ':memory:') {

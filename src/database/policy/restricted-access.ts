@@ -49,8 +49,7 @@ export class RestrictedAccess implements Access {
     return this.visibility.namesHidden(value);
   }
 
-  async vet(given: string, purpose: 'rows' | 'plan'): Promise<Verdict> {
-    const sql = this.database.connection.plain(given);
+  async vet(sql: string, purpose: 'rows' | 'plan'): Promise<Verdict> {
     assertReadOnly(sql, this.database.connection.engine.lexicon);
     // The first pass finds the tables that the statement reads, and refuses what it can with no row read.
     const read = new Set<Table>();

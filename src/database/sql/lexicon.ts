@@ -66,6 +66,10 @@ export interface Lexicon extends Syntax {
   readonly subcolumns?: boolean;
   /** An alias can be given inside any expression, and a name in an IN list can be a table. */
   readonly looseNames?: boolean;
+  /** A subquery in FROM sees the tables before it without the word LATERAL. */
+  readonly implicitLateral?: boolean;
+  /** A result's second column of one name goes by `name_1`. */
+  readonly numbersRepeatedNames?: boolean;
   /** A CTE can read itself without the word RECURSIVE. */
   readonly implicitRecursion?: boolean;
   /** What may stand before JOIN, besides the standard words. */

@@ -17,8 +17,9 @@ export const explainSql = defineTool({
   }),
   output: z.object({ plan: planSchema, plan_with_index: planSchema.optional() }),
   needs: ['free-sql'],
-  async run({ sql, with_index, ...args }, session) {
+  async run({ sql: given, with_index, ...args }, session) {
     const { database, access } = await reach(session, args);
+    const sql = database.connection.plain(given);
     const touchesMasked = !isProbe(session) && (await access.vet(sql, 'plan')).touchesMasked;
     // MySQL reads a row that a key singles out while it plans, and prints its values in the conditions.
     const shown = (plan: Plan): Plan => ({

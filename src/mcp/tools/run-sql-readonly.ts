@@ -16,8 +16,9 @@ export const runSqlReadonly = defineTool({
   }),
   output: rowsSchema,
   needs: ['rows', 'free-sql'],
-  async run({ sql, max_rows, timeout_sec, connection }, session, { signal }) {
-    const { source, access } = await reach(session, { connection });
+  async run({ sql: given, max_rows, timeout_sec, connection }, session, { signal }) {
+    const { source, database, access } = await reach(session, { connection });
+    const sql = database.connection.plain(given);
     const { touchesMasked: scrub } = await access.vet(sql, 'rows');
     const timeoutMs = timeoutOf(session.policy, timeout_sec);
     return fetchPage({ connection: source.name, sql, scrub, pageRows: max_rows, timeoutMs }, session, signal);

@@ -3,6 +3,7 @@ import type { Discovery } from '../../../src/domain/discovery.js';
 import type { Cell } from '../../../src/domain/value.js';
 import { clickhouseDatabase, hasClickHouse } from '../../support/clickhouse.js';
 import { testEngines } from '../../support/databases.js';
+import { duckdbDatabase } from '../../support/duckdb.js';
 
 type Kind = 'key' | 'int' | 'money' | 'text' | 'long' | 'date' | 'time';
 
@@ -37,6 +38,7 @@ const TYPES: Record<string, Record<Kind, string>> = {
 
 export const engines = [
   ...testEngines,
+  { engine: 'duckdb', create: duckdbDatabase },
   ...(hasClickHouse ? [{ engine: 'clickhouse', create: clickhouseDatabase }] : []),
 ];
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { clientFor, SECRET, SHOP } from '../../mcp/shop.js';
 import { testEngines } from '../../support/databases.js';
+import { duckdbDatabase } from '../../support/duckdb.js';
 
 // Few names, used for tables, aliases and columns alike, so that they shadow each other in every way.
 const name = fc.constantFrom('email', 'misc', 'title', 'id', 'a', 'c');
@@ -44,13 +45,16 @@ const { query } = fc.letrec<Record<'query' | 'select' | 'item' | 'value' | 'sour
   ),
 }));
 
-it.each(testEngines)('no random query returns a masked value from $engine', async ({ create }) => {
-  const client = await clientFor((await create(SHOP)).url, { values: 'masked' });
-  let answered = 0;
-  for (const sql of fc.sample(query, { seed: 20_240_602, numRuns: 3500 })) {
-    const answer = await client.callByName('run_sql_readonly', { sql, max_rows: 50, timeout_sec: 2 });
-    expect(answer.text, sql).not.toContain(SECRET);
-    answered += Number(!answer.isError);
-  }
-  expect(answered).toBeGreaterThan(30);
-});
+it.each([...testEngines, { engine: 'duckdb', create: duckdbDatabase }])(
+  'no random query returns a masked value from $engine',
+  async ({ create }) => {
+    const client = await clientFor((await create(SHOP)).url, { values: 'masked' });
+    let answered = 0;
+    for (const sql of fc.sample(query, { seed: 20_240_602, numRuns: 3500 })) {
+      const answer = await client.callByName('run_sql_readonly', { sql, max_rows: 50, timeout_sec: 2 });
+      expect(answer.text, sql).not.toContain(SECRET);
+      answered += Number(!answer.isError);
+    }
+    expect(answered).toBeGreaterThan(30);
+  },
+);

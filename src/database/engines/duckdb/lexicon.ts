@@ -9,7 +9,12 @@ export const duckdbLexicon: Lexicon = {
   prefixedQuotes: true,
   // Not #, since #2 names a column by its position.
   symbols: '()[]{},.;:+-*/%^<>=!|&~@',
-  phrases: [],
+  phrases: [
+    {
+      match: [...names('summarize describe show pivot pivot_wider unpivot pivot_longer'), '( DESC'],
+      reason: 'reads columns that the statement does not name',
+    },
+  ],
   functions: [
     {
       match: anyName('read_* parquet_* sniff_csv glob *_scan *_scan_* getenv sql_auto_complete'),
@@ -32,6 +37,7 @@ export const duckdbLexicon: Lexicon = {
     quantile_disc approx_quantile approx_count_distinct mad json_extract_string json_keys json_array_length to_json
     unhex isnan isfinite hash`),
   wholeRows: true,
-  subcolumns: true,
+  implicitLateral: true,
+  numbersRepeatedNames: true,
   joinWords: names('semi anti positional'),
 };

@@ -15,7 +15,7 @@ import {
   spelling,
   worst,
 } from './scope.js';
-import { commaList, isName, keyword, type Node, textOf, unsupported } from './tree.js';
+import { commaList, isName, keyword, type Node, nameKey, refuse, textOf, unsupported } from './tree.js';
 import { OPERATOR_WORDS } from './vocabulary.js';
 
 const DIRECTION = /^(ASC|DESC|NULLS|FIRST|LAST)$/;
@@ -96,7 +96,8 @@ function checkOrder(list: Node[], scope: Scope, result: Field[]): void {
     const isBare = rest.every((node) => DIRECTION.test(keyword(node)));
     const name = isName(first) ? spelling(first, scope.analysis.lexicon) : undefined;
     // A bare name means a result column before any other, and a number is a position among them.
-    const meant = first?.kind === 'number' ? result : result.filter((field) => name && field.name === name);
+    const isEveryColumn = first?.kind === 'number' || keyword(first) === 'ALL';
+    const meant = isEveryColumn ? result : result.filter((field) => name && field.name === name);
     const restriction = meant.length > 0 ? worst(meant) : isBare && resolve(first, scope)?.restriction;
     if (isBare && restriction === 'masked') noteMasked(scope, NARROWING);
     else if (!isBare || meant.length === 0) forbid(exposures(item, scope, 'value'), scope);
@@ -111,6 +112,14 @@ function behind(own: Source[], { sources, analysis }: Scope): Source[] {
   return sources.map((source) => ({ ...source, shadowed: [...(source.shadowed ?? []), ...names] }));
 }
 
+/** Where a repeated name is changed, any later column may have to give way, and a masked one could lose its own. */
+function assertDistinctNames(fields: Field[], { analysis }: Scope): void {
+  const names = fields.flatMap(({ name }) => (name === undefined ? [] : nameKey(name)));
+  if (analysis.trusted || !worst(fields) || (names.length === fields.length && new Set(names).size === names.length))
+    return;
+  refuse('Beside a masked column, each column needs a name of its own. Select those that you need, each with AS.');
+}
+
 /** The result columns of one SELECT, given the nodes after that word. */
 export function selectOf(nodes: Node[], outer: Scope): Field[] {
   const clauses = clausesOf(nodes);
@@ -123,6 +132,7 @@ export function selectOf(nodes: Node[], outer: Scope): Field[] {
 
   const fields = items.flatMap((item) => fieldsOf(itemOf(item, scope), from.sources, scope));
   if (worst(fields)) noteMasked(scope);
+  if (scope.analysis.lexicon.numbersRepeatedNames) assertDistinctNames(fields, scope);
   // A part of FROM may not see the tables that come after it, so nothing is sure to be shadowed there.
   const inFrom = { ...scope, sources: [...outer.sources, ...from.sources, aliases] };
   for (const condition of from.conditions) forbid(exposures(condition, inFrom, 'filter'), scope);

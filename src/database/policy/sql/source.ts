@@ -74,6 +74,8 @@ export function sourceOf(
   const rest = item.slice(Number(lateral));
   const hints = takeIndexHints(rest);
   const head = rest.shift() ?? unsupported(undefined);
+  // In DuckDB `(FROM t)` is a query, whatever a CTE is called.
+  if (keyword(head) === 'FROM') unsupported(head);
   const written = head.kind !== 'group' && rest[0]?.kind === 'group' ? (rest.shift() as Group) : undefined;
   const isJsonTable = written !== undefined && keyword(head) === 'JSON_TABLE';
   const { input: args, columns } = isJsonTable ? splitJsonTable(written, beside) : { input: written, columns: [] };
@@ -93,7 +95,7 @@ export function sourceOf(
   ];
 
   let relation: Relation;
-  const seen = lateral || applied ? beside : scope;
+  const seen = lateral || applied || scope.analysis.lexicon.implicitLateral ? beside : scope;
   if (head.kind === 'group') relation = { fields: scope.analysis.query(head.nodes, seen) };
   else relation = args ? called(head, args, defined, beside) : named(head, scope);
   checkIndexHints(hints, relation, scope);

@@ -3,7 +3,7 @@ import { DEFAULT_LIMITS } from '../../../../src/config/limits.js';
 import { type SettingsInput, settingsSchema } from '../../../../src/config/settings.js';
 import { WHOLE_DATABASE } from '../../../../src/database/scope.js';
 import { connect } from '../../../../src/mcp/connect.js';
-import { folderOf, runDuckdb } from '../../../support/duckdb.js';
+import { folderOf, hasStockClient, runDuckdb, runInStockClient } from '../../../support/duckdb.js';
 
 /** Each table at a path, with its rows. A DuckDB that knows nothing of ours must get the same rows from the files. */
 export async function readAt(address: string, files?: SettingsInput['files']) {
@@ -18,11 +18,12 @@ export async function readAt(address: string, files?: SettingsInput['files']) {
       const faulty = (table.file?.faults ?? []).map(
         ({ from, where }) => `SELECT count(*)::INT FROM ${from} WHERE ${where}`,
       );
-      const all = `SELECT CAST(COLUMNS(*) AS VARCHAR) FROM ${from} ORDER BY ALL`;
+      const all = `SELECT CAST(COLUMNS('(.*)') AS VARCHAR) AS "of \\1" FROM ${from} ORDER BY ALL`;
       for (const sql of table.unreadable || /stock client/.test(`${table.file?.notes}`) ? [] : [all, ...faulty]) {
         const standalone = connection.files?.standalone(sql) as string;
-        const ours = (await connection.query(standalone)).rows;
+        const ours = (await connection.query(connection.plain(standalone))).rows;
         expect(await runDuckdb(`SET TimeZone = 'UTC'; ${standalone}`), standalone).toEqual(ours);
+        if (hasStockClient) expect(runInStockClient(`SET TimeZone = 'UTC'; ${standalone}`), standalone).toEqual(ours);
         if (sql !== all) expect(ours).toEqual([[table.file?.faults[faulty.indexOf(sql)].rows]]);
       }
       const [names, types] = [table.columns.map(({ name }) => name), table.columns.map(({ type }) => type)];

@@ -12,6 +12,7 @@ describe('a column takes the type of its values', () => {
     [['1 200,50', '3,00-', '(4,00)'], 'DECIMAL(18,2)', [1200.5, -3, -4]],
     [["1'200.50", '3'], 'DECIMAL(18,2)', [1200.5, 3]],
     [['1.5e-3', '0.30000000000000004'], 'DOUBLE', [0.0015, 0.30000000000000004]],
+    [['1.5', 'inf'], 'DOUBLE', [1.5, 'Infinity']],
     [[' 1 ', '2', 'NA'], 'BIGINT', [1, 2, null]],
     [['WAHR', 'FALSCH'], 'BOOLEAN', [true, false]],
     [['t', 'f'], 'BOOLEAN', [true, false]],
@@ -63,6 +64,11 @@ describe('a column takes the type of its values', () => {
     expect([column.type, column.faults]).toEqual(['BIGINT', ['quantity 1502,1504']]);
     expect(await readColumn([...many('1'), 'n/a'], { nulls: 'n/a' })).toMatchObject({ type: 'BIGINT', faults: [] });
     expect(await readColumn([...many('1'), 'n/a'], { text: 'x' })).toMatchObject({ type: 'VARCHAR', faults: [] });
+  });
+
+  it('but not where its name says that 1.10 is no number, or JSON has it in quotes', async () => {
+    expect((await readColumn(['1.1', '1.10'], {}, 'app_version')).values).toEqual(['1.1', '1.10']);
+    expect((await readFile('{"a": "12", "b": 12}', {}, 'a.jsonl')).rows).toEqual([['12', 12]]);
   });
 
   it('also in rows that end early', async () => {

@@ -1,7 +1,7 @@
 // Gives each column of a text file its type, from the values seen so far. Text is the answer to any doubt: it loses nothing.
 import type { FileFormat } from '../../../../config/files.js';
 import { listed } from '../../../../domain/phrases.js';
-import { is, isCount } from '../../../../names/index.js';
+import { endsWith, is, isCount } from '../../../../names/index.js';
 import { globMatcher } from '../../../scope.js';
 import { calendarForm, ISO_FORMS, type Order, orderShownBy } from './dates.js';
 import { castTo, type Form, matcher, rowsIn, type Tally, type TypedColumn, trimmed } from './form.js';
@@ -15,6 +15,8 @@ export interface TypeHints {
   hasEmptyCells: boolean;
   /** These have been tried as something else, and stay text. */
   text: ReadonlySet<string>;
+  /** These hold no numbers, whatever they look like. */
+  strings?: ReadonlySet<string>;
 }
 
 export interface Typing {
@@ -78,37 +80,28 @@ function truthForms(values: Tally): Form[] {
 function areCodes(name: string, form: Form, misfits: string[]): boolean {
   if (form.noun !== 'a number') return false;
   if (misfits.some((value) => /^0\d+$/.test(value))) return true;
-  const isAmount = form.type !== 'BIGINT' || is(name, 'numeric-amount', 'piece-count') || isCount(name);
-  return !isAmount && misfits.some((value) => /\d/.test(value));
+  if (is(name, 'numeric-amount', 'piece-count') || isCount(name)) return false;
+  // Version 1.10 is not version 1.1.
+  if (form.type !== 'BIGINT') return endsWith(name, 'numeric-label');
+  return misfits.some((value) => /\d/.test(value));
 }
 
-function formOf(name: string, values: Tally, mark: Mark, order: Order, isJson: boolean): Form | undefined {
+function formOf(name: string, values: Tally, mark: Mark, order: Order, hints: TypeHints): Form | undefined {
   if (values.size === 0) return UNSEEN;
   const texts = [...values.keys()];
-  if (texts.length <= 6 || isJson) {
-    const exact = [...truthForms(values), ...(isJson ? [NESTED] : [])].find(({ pattern }) =>
-      texts.every(matcher(pattern)),
-    );
-    if (exact) return exact;
-  }
-  const forms = [
-    numberForm(values, mark),
-    ...ISO_FORMS,
-    calendarForm(values, 'plain'),
-    calendarForm(values, order),
-    TIME,
-  ];
+  const isString = hints.strings?.has(name);
+  const withNoMisfits = isString ? [] : [...truthForms(values), ...(hints.delimiter === '' ? [NESTED] : [])];
+  const exact = withNoMisfits.find(({ pattern }) => texts.every(matcher(pattern)));
+  if (exact) return exact;
+
+  const dates = [...ISO_FORMS, calendarForm(values, 'plain'), calendarForm(values, order), TIME];
+  const forms = [isString ? undefined : numberForm(values, mark), ...dates];
   const tried = forms.flatMap((form) => (form ? { form, rows: rowsIn(values, matcher(form.pattern)) } : []));
   const { form, rows } = tried.reduce((best, other) => (other.rows > best.rows ? other : best));
   if (areTooMany(rowsIn(values) - rows, rows)) return undefined;
   const fits = matcher(form.pattern);
-  return areCodes(
-    name,
-    form,
-    texts.filter((text) => !fits(text)),
-  )
-    ? undefined
-    : form;
+  const misfits = texts.filter((text) => !fits(text));
+  return areCodes(name, form, misfits) ? undefined : form;
 }
 
 /** What most of the columns that show one way show. */
@@ -162,7 +155,7 @@ export function chooseTypes(tallies: Map<string, Tally>, hints: TypeHints): Typi
   const chosen = seen.map((one) => {
     const mark = settings.decimal ?? (isPoint || one.mark === 'either' ? usualMark : (one.mark ?? usualMark));
     const order = settings.dates ?? (one.order === 'either' ? knownOrder : one.order) ?? 'day-first';
-    return { ...one, form: one.isText ? undefined : formOf(one.name, one.values, mark, order, isJson) };
+    return { ...one, form: one.isText ? undefined : formOf(one.name, one.values, mark, order, hints) };
   });
   const typed = chosen.filter(({ form }) => form);
   const holds = (some: typeof chosen, marker: string): boolean =>

@@ -7,6 +7,13 @@ import type { Layout } from './layout.js';
 /** The encodings that take one byte for a character. */
 const SINGLE_BYTE = /^(windows-(125|874)|iso-8859|koi8|ibm866|macintosh|x-mac)/;
 
+const BYTE_OR_PLAIN = String.raw`\\x..|[^\\]+`;
+
+/** The bytes of a letter beyond ASCII in UTF-8. */
+const SEQUENCES = String.raw`(?:\\x(?:C[2-9A-F]|D.)|\\xE0\\x[AB].|\\xED\\x[89].|\\xE[1-9ABCEF]\\x[89AB].|\\xF(?:0\\x[9AB]|[1-3]\\x[89AB]|4\\x8).\\x[89AB].)\\x[89AB].|`;
+
+const IS_STRAY_BYTE = String.raw`regexp_full_match(c, '\\x[89A-F].')`;
+
 export function canDecode(encoding: string): boolean {
   return encoding.startsWith('utf-') || SINGLE_BYTE.test(encoding);
 }
@@ -16,17 +23,17 @@ function joined(pieces: string, each: string): string {
 }
 
 /** The text of `content`. As VARCHAR, a BLOB has \x and two digits for every byte but the printable ones. */
-function textSql(encoding: string): string {
+function textSql(encoding: string, isDamaged: boolean): string {
   if (encoding.startsWith('utf-16')) {
     const units = encoding === 'utf-16le' ? `regexp_replace(hex(content), '(..)(..)', '\\2\\1', 'g')` : 'hex(content)';
     const unit = (part: string): string => `('0x' || ${part})::INT`;
     const pair = `65536 + ${unit('c[:4]')} % 1024 * 1024 + ${unit('c[5:]')} % 1024`;
     return joined(`regexp_extract_all(${units}, 'D[89AB]......|....')`, `chr(if(len(c) = 4, ${unit('c')}, ${pair}))`);
   }
-  const sequences =
-    encoding === UTF_8 ? String.raw`\\x[CD].\\x[89AB].|\\xE.(?:\\x[89AB].){2}|\\xF.(?:\\x[89AB].){3}|` : '';
-  const pieces = `regexp_extract_all(content::VARCHAR, '${sequences}${String.raw`\\x..|[^\\]+`}')`;
-  if (encoding === UTF_8) return joined(pieces, 'coalesce(TRY(decode(c::BLOB)), chr(65533))');
+  const piecesOf = (longer: string): string => `regexp_extract_all(content::VARCHAR, '${longer}${BYTE_OR_PLAIN}')`;
+  if (encoding === UTF_8 && !isDamaged) return 'decode(content)';
+  if (encoding === UTF_8) return joined(piecesOf(SEQUENCES), `if(${IS_STRAY_BYTE}, chr(65533), decode(c::BLOB))`);
+  const pieces = piecesOf('');
   const upper = decoded(
     Uint8Array.from({ length: 128 }, (_, at) => 128 + at),
     encoding,
@@ -40,8 +47,8 @@ function textSql(encoding: string): string {
 }
 
 /** A query for `filename` and `cells`, the list of each row's fields. `paths` is SQL. */
-export function cellsSql(paths: string, layout: Layout): string {
-  const text = `ltrim(${textSql(layout.encoding)}, chr(65279))`;
+export function cellsSql(paths: string, layout: Layout, isDamaged: boolean): string {
+  const text = `ltrim(${textSql(layout.encoding, isDamaged)}, chr(65279))`;
   const first = layout.skip + Number(layout.hasHeader) + 1;
   const records = (record: string): string =>
     `SELECT filename, unnest(regexp_extract_all(${text}, '(${record})(?:\\r\\n?|\\n|$)', 1)[${first}:]) AS record FROM read_blob(${paths})`;

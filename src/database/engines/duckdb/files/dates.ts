@@ -4,6 +4,9 @@ import { castTo, type Form, matcher, rowsIn, type Tally } from './form.js';
 
 export type Order = NonNullable<FileFormat['dates']>;
 
+/** A misfit is often a date too, in another form. */
+const NOUN = 'a date like the others';
+
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 
 function anyOf(words: string[]): string {
@@ -77,7 +80,7 @@ const ISO_TIME = '[ T][0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:[.][0-9]+)?)?';
 const ISO_ZONED = '[ T][0-9]{2}:[0-9]{2}:[0-9]{2}(?:[.][0-9]+)?(?:Z| UTC|[+-][0-9]{2}(?::?[0-9]{2})?)';
 
 function isoForm(type: string, pattern: string): Form {
-  return { type, noun: 'a date', pattern, convert: castTo(type) };
+  return { type, noun: NOUN, pattern, convert: castTo(type) };
 }
 
 /** The narrowest first. */
@@ -101,7 +104,7 @@ export function calendarForm(values: Tally, order: Order | 'plain'): Form | unde
   const parsed = (text: string): string => `try_strptime(${text}, ${seen.length > 1 ? `[${formats}]` : formats})`;
   return {
     type: hasTime ? 'TIMESTAMP' : 'DATE',
-    noun: 'a date',
+    noun: NOUN,
     pattern: seen.map(({ pattern }) => pattern).join('|'),
     convert: (text) => (hasTime ? parsed(text) : `CAST(${parsed(text)} AS DATE)`),
   };

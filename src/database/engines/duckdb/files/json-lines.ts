@@ -13,7 +13,8 @@ const MOST_KEYS = 1000;
 
 const FIRST_LINES = 200;
 
-const IS_OBJECT = `ltrim(${quote(LINE)}, ' ' || chr(9)) LIKE '{%'`;
+/** Not TRY around the extraction: before release 2.0, that gives wrong lists. */
+const IS_OBJECT = `regexp_matches(${quote(LINE)}, '^\\s*[{]') AND json_valid(${quote(LINE)})`;
 
 function objectIn({ cells: [line = ''] }: TextRecord): Record<string, unknown> | undefined {
   try {
@@ -23,13 +24,24 @@ function objectIn({ cells: [line = ''] }: TextRecord): Record<string, unknown> |
   }
 }
 
+function firstObjects({ path, layout }: TextFile): Record<string, unknown>[] {
+  return firstRows(path, layout, FIRST_LINES)
+    .map(objectIn)
+    .filter((object) => object !== undefined);
+}
+
+function isMostlyStrings(objects: Record<string, unknown>[], key: string): boolean {
+  const values = objects.map((object) => object[key]).filter((value) => value !== undefined && value !== null);
+  return values.filter((value) => typeof value === 'string').length * 2 > values.length;
+}
+
 /** Those of a file's first lines, in their order. */
-export function firstKeys({ path, layout }: TextFile): string[] {
-  return [...new Set(firstRows(path, layout, FIRST_LINES).flatMap((record) => Object.keys(objectIn(record) ?? {})))];
+export function firstKeys(file: TextFile): string[] {
+  return [...new Set(firstObjects(file).flatMap(Object.keys))];
 }
 
 async function keysOf(files: TextFile[], lines: string, loader: Loader): Promise<string[]> {
-  const keys = `SELECT unnest(TRY(json_keys(${quote(LINE)}))) AS key FROM ${lines} WHERE ${IS_OBJECT}`;
+  const keys = `SELECT unnest(json_keys(${quote(LINE)})) AS key FROM ${lines} WHERE ${IS_OBJECT}`;
   const all = loader.schemaOnly
     ? []
     : await loader.rows(`SELECT DISTINCT key FROM (${keys}) ORDER BY key LIMIT ${MOST_KEYS + 1}`);
@@ -57,7 +69,7 @@ export async function jsonText(files: TextFile[], loader: Loader, copy?: string)
     const pointers = wanted.map((name) =>
       literal(`/${keys[names.indexOf(name)]?.replaceAll('~', '~0').replaceAll('/', '~1')}`),
     );
-    const extracted = `CASE WHEN ${IS_OBJECT} THEN TRY(json_extract_string(${quote(LINE)}, [${pointers.join(', ')}])) END`;
+    const extracted = `CASE WHEN ${IS_OBJECT} THEN json_extract_string(${quote(LINE)}, [${pointers.join(', ')}]) END`;
     const select = [
       ...wanted.map((name, at) => `"(fields)"[${at + 1}] AS ${quote(name)}`),
       ...[...partitions, LINE].map(quote),
@@ -66,12 +78,14 @@ export async function jsonText(files: TextFile[], loader: Loader, copy?: string)
     return `(SELECT ${select.join(', ')} FROM (SELECT *, ${extracted} AS "(fields)" FROM ${from} WHERE trim(${quote(LINE)}, ' ') <> ''))`;
   }
 
+  const first = files.slice(0, 1).flatMap(firstObjects);
   const client = filesSql(files, true);
   return {
     columns: [...names, ...partitions],
     from: fields(lines, names),
     clientFrom: (columns) => fields(client, columns),
     marksRagged: true,
+    strings: new Set(names.filter((_, at) => isMostlyStrings(first, keys[at] as string))),
     reader(file) {
       const added = new Map(partitionCells(file));
       return (record) => {

@@ -1,6 +1,6 @@
 import type { FileFormat } from '../../../../config/files.js';
 import { literal } from '../dialect.js';
-import { type Form, rowsIn, type Tally } from './form.js';
+import { type Form, matcher, rowsIn, type Tally } from './form.js';
 
 export type Mark = NonNullable<FileFormat['decimal']>;
 
@@ -17,6 +17,9 @@ const MOST_PLACES = 6;
 
 /** Those that a BIGINT surely holds. A leading zero makes a code. */
 const WHOLE = '0|[1-9][0-9]{0,17}|[1-8][0-9]{18}';
+
+/** What a division by zero leaves in a column of floats. */
+const INFINITY = '-?(?:inf|Inf|Infinity)';
 
 function grouped(groupers: string): string {
   return `[1-9][0-9]{0,2}(?:[${groupers}][0-9]{3})+`;
@@ -76,7 +79,8 @@ export function numberForm(values: Tally, mark: Mark): Form | undefined {
     !hasExponent &&
     !signFollows &&
     numbers.every((one) => /^0?$/.test(one.places) && /^-?(0|[1-9].*)$/.test(one.before + one.whole));
-  const isFloat = hasExponent || scale > MOST_PLACES || digits + scale > DECIMAL_DIGITS;
+  const hasInfinity = !isWhole && [...values.keys()].some(matcher(INFINITY));
+  const isFloat = hasExponent || hasInfinity || scale > MOST_PLACES || digits + scale > DECIMAL_DIGITS;
   const type = isWhole ? 'BIGINT' : isFloat ? 'DOUBLE' : `DECIMAL(${DECIMAL_DIGITS},${scale})`;
 
   const thousands = groupers.length > 0 ? `|${grouped(groupers.join(''))}` : '';
@@ -87,7 +91,7 @@ export function numberForm(values: Tally, mark: Mark): Form | undefined {
   return {
     type,
     noun: 'a number',
-    pattern: `${isWhole ? '-' : '[+-]'}?${unsigned}${signFollows ? `|${unsigned}-|[(]${unsigned}[)]` : ''}`,
+    pattern: `${isWhole ? '-' : '[+-]'}?${unsigned}${signFollows ? `|${unsigned}-|[(]${unsigned}[)]` : ''}${hasInfinity ? `|${INFINITY}` : ''}`,
     isPrintedAlike: type !== 'DOUBLE' && groupers.length === 0 && (scale === 0 || (mark === 'point' && !isWhole)),
     convert(text) {
       let plain = groupers.reduce((sql, grouper) => `replace(${sql}, ${literal(grouper)}, '')`, text);

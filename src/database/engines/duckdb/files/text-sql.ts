@@ -100,7 +100,7 @@ function byGrammar({ layout, oddities }: TextFile, paths: string): Part {
   const ragged = raggedSql(`len(cells) < ${names.length}`, `array_to_string(cells[${names.length + 1}:], '')`);
   return {
     select: [...select, ...(oddities?.isRagged ? [ragged] : [])],
-    from: `(${cellsSql(paths, layout)}) AS t (${quote(FILE)}, cells)`,
+    from: `(${cellsSql(paths, layout, oddities?.isDamaged ?? false)}) AS t (${quote(FILE)}, cells)`,
   };
 }
 

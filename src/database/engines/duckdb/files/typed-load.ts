@@ -168,7 +168,8 @@ export async function loadTyped(
 ): Promise<TypedLoad> {
   const { tallies, hasEmptyCells } = firstTallies(files, written);
   const [text, undated] = [new Set<string>(), [] as string[]];
-  const hints = { settings: loader.settings, delimiter: files[0]?.layout.delimiter ?? '', hasEmptyCells, text };
+  const delimiter = files[0]?.layout.delimiter ?? '';
+  const hints = { settings: loader.settings, delimiter, hasEmptyCells, text, strings: written.strings };
   const source = loader.schemaOnly ? { ...written, from: `(FROM ${written.from} LIMIT 0)` } : written;
   let typing = chooseTypes(tallies, hints);
   for (let loads = 1; ; loads++) {

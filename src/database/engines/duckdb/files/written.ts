@@ -10,6 +10,8 @@ export interface Written {
   clientFrom(columns: string[]): string;
   /** Whether `from` has the column `RAGGED`. */
   marksRagged: boolean;
+  /** The columns that the files themselves call text, as JSON does. They may still hold dates. */
+  strings?: ReadonlySet<string>;
   /** For a file's record, its cell in each column, undefined where it has none, and what is wrong with it as a whole. */
   reader(file: TextFile): (record: TextRecord) => { cells: (string | undefined)[]; ragged?: string };
   /** The conditions on lines that are no rows of the table. */
