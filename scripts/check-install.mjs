@@ -56,6 +56,11 @@ function tryInstall(name, source) {
   for (const [file, expected] of Object.values(OUTPUTS)) assert.match(readFileSync(join(cwd, file), 'utf8'), expected);
   assert.match(run(discover, ['search', 'unit price']), /order_items/);
 
+  // DuckDB is optional, and is loaded from outside the bundle.
+  mkdirSync(join(cwd, 'exports'));
+  writeFileSync(join(cwd, 'exports/prices.csv'), 'id;price\n1;2,50\n');
+  assert.match(run(discover, ['--database', 'exports', '--quiet', '--output', '-']), /DECIMAL/);
+
   // The briefs are offered as prompts, so a server that lists them has found them.
   const hello = { protocolVersion: '2025-06-18', capabilities: {}, clientInfo: { name: 'check', version: '1' } };
   const requests = [
