@@ -44,7 +44,9 @@ describe.skipIf(!hasTrino)('the Trino engine', () => {
       openConnection(secure(`admin:${PASSWORD}@`, `sslmode=verify-ca&sslrootcert=${cluster.tls.ca}`, '127.0.0.1')),
     ];
     for (const connection of await Promise.all(ways)) {
-      expect((await connection.query('SELECT current_user, count(*) FROM region')).rows).toEqual([['admin', 5]]);
+      expect((await connection.query('SELECT current_user, (SELECT count(*) FROM region)')).rows).toEqual([
+        ['admin', 5],
+      ]);
       expect(connection.identity).toMatch(/^trino:\/\/[\w.]+:\d+\/tpch\/tiny$/);
     }
   });
@@ -83,8 +85,8 @@ describe.skipIf(!hasTrino)('the Trino engine', () => {
   it('leaves nothing running when stopped, out of time or full, also for a user who may set no limit', async () => {
     const connection = await openConnection(schema.readerUrl);
     const slow = (mark: string) => `SELECT max(comment) AS ${mark} FROM tpch.sf100.lineitem`;
-    await expect(connection.query(slow('late'), { timeoutMs: 1500 })).rejects.toMatchObject({ failure: 'timeout' });
-    const signal = AbortSignal.timeout(1500);
+    await expect(connection.query(slow('late'), { timeoutMs: 3000 })).rejects.toMatchObject({ failure: 'timeout' });
+    const signal = AbortSignal.timeout(3000);
     await expect(connection.query(slow('halted'), { signal })).rejects.toMatchObject({ failure: 'stopped' });
     const some = await connection.query('SELECT orderkey AS plenty FROM tpch.sf100.lineitem', { maxRows: 3 });
     expect([some.rows.length, some.truncated]).toEqual([3, true]);
