@@ -102,7 +102,7 @@ describe.skipIf(!hasTrino)('a discovery on a Trino cluster', () => {
       0,
       expect.stringMatching(/sf1\.lineitem +6,001,215 .*a sample of \d+%, picked from all rows/),
     ]);
-    expect(stdout).toMatch(/One pass over them scans about 8,661,245 rows, and 9\d0 MB/);
+    expect(stdout).toMatch(/One pass over them scans about 8,661,245 rows, and 850 MB/);
     const unknown = await runCli(['-d', `${url}/tpch/sf100`, '--include', 'orders', '--dry-run']);
     expect(unknown.stdout).toContain('1 table has no statistics');
   });
