@@ -106,7 +106,7 @@ export abstract class Dialect {
     return '?';
   }
 
-  /** A `placeholder` for a value that a person gave, fit to be compared with a `comparable` column of this kind. */
+  /** A `placeholder` or `literal` for this value, fit to be compared with a `comparable` column of this kind. */
   operand(placeholder: string, _value: Cell, _column: Pick<Column, 'family' | 'type'>): string {
     return placeholder;
   }

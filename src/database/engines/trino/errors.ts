@@ -23,7 +23,7 @@ const CUT = /ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|
 export function scannedTooMuch(): QueryError {
   return new QueryError(
     'too-costly',
-    'It passed the limit on the bytes that one statement may scan. Raise limits.scan_bytes to read more.',
+    'It passed the limit on the bytes that one statement may scan. Raise limits.scan_bytes to read more, unless the cluster has a lower one.',
   );
 }
 
