@@ -147,6 +147,7 @@ describe('word lists', () => {
     'eg ie vs',
     'con prn aux nul com lpt',
     'env_var ref var source doc',
+    'password pwd access_token',
   ];
 
   test('are in data/vocabulary, not in the code', () => {
