@@ -30,7 +30,8 @@ export async function withStatistics(read: Read, table: Table): Promise<Table> {
       `SHOW STATS FOR (${trinoDialect.select({ select, from: trinoDialect.table(table) })})`,
     );
   } catch (error) {
-    if (error instanceof QueryError && error.failure === 'denied') return { ...table, unreadable: 'This user may not read it' };
+    if (error instanceof QueryError && error.failure === 'denied')
+      return { ...table, unreadable: 'This user may not read it' };
     throw error;
   }
   const rows = figures.map((row) => row.number('row_count')).find((count) => count !== undefined);
