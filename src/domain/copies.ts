@@ -17,6 +17,7 @@ export interface Copies extends TableRef {
   compared: string[];
   /** The columns in which copies may differ. */
   setAside: string[];
+  /** The handed-out key, if it differs in every row. Rows are deleted and joined by it. */
   surrogate?: string;
   /** References through which copies point at copied parents. */
   through: string[];

@@ -2,14 +2,14 @@ import type { Copies, Grouping } from '../../../domain/copies.js';
 import type { Evidence } from '../../../domain/evidence.js';
 import { refOf } from '../../../domain/place.js';
 import type { TableProfile } from '../../../domain/profile.js';
-import type { Column, Table } from '../../../domain/structure.js';
+import { type Column, type Table, uniqueKeys } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../core/context.js';
 import type { Sample } from '../../core/sample.js';
 import type { TableKnowledge } from '../knowledge.js';
 import { SOURCE } from '../ranked-rows.js';
 import { areCopies, isRegular, standInBlock, timesLoaded } from './are-copies.js';
 import { type CopiedParent, groupingOf, surplusSql } from './grouping.js';
-import { isLoadStamp, type Layout, layoutOf } from './layout.js';
+import { isLoadStamp, isUnique, type Layout, layoutOf } from './layout.js';
 import { measureRepeats, NO_REPEATS, type Repeats } from './repeats.js';
 import { cannotRepeat, isTooBigToGroup, sliceOf } from './screen.js';
 import { differentRows, traitsOf } from './traits.js';
@@ -118,6 +118,17 @@ export class CopySearch {
     return { found: surplus === 0 ? 'nothing' : 'rightful repeats', evidence };
   }
 
+  /** A counter that no constraint guards may have been copied with its row. A delete by it would take the originals too. */
+  private async neverRepeats(surrogate: Column): Promise<boolean> {
+    const { context, table, profile, knowledge } = this;
+    const { dialect, data } = context;
+    const isKey = [knowledge.key, ...uniqueKeys(table)].some((key) => key.length === 1 && key[0] === surrogate.name);
+    if (isKey || isUnique(profile, surrogate)) return true;
+    const select = [`${dialect.count()} - ${dialect.countDistinct(dialect.comparable(surrogate))}`];
+    const repeats = await data.evidence(dialect.select({ select, from: await data.from(table) }), [table]);
+    return Number(repeats.value) === 0;
+  }
+
   private async copies(
     found: Grouping,
     repeats: Repeats,
@@ -136,7 +147,7 @@ export class CopySearch {
       grouping,
       compared: compared.map(({ name }) => name),
       setAside: setAside.filter((column) => !compared.includes(column)).map(({ name }) => name),
-      surrogate: layout.surrogate?.name,
+      surrogate: layout.surrogate && (await this.neverRepeats(layout.surrogate)) ? layout.surrogate.name : undefined,
       through: parents.map(({ column }) => column.name),
       loads: lines || repeats.sizes.length === 1 ? loads : undefined,
       inBlock: standInBlock(repeats, this.scannedRows),
