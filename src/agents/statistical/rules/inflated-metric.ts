@@ -83,7 +83,8 @@ export const inflatedMetric = defineRule('inflated-metric', {
     const copies = await copiesIn(context, profiled.table);
     // A sample cannot say what a total should be.
     if (!copies || copies.evidence.sampled) return undefined;
-    const metrics = metricsOf(profiled.table, copies, profiled.knowledge);
+    const shown = await context.data.shown(profiled.table);
+    const metrics = metricsOf(profiled.table, copies, profiled.knowledge).filter(({ column }) => shown(column.name));
     const suspects = await Promise.all(metrics.map((metric) => inflation(context, profiled, copies, metric)));
     return suspects.filter((suspect) => suspect !== undefined);
   },
