@@ -9,6 +9,7 @@ import type { FaultyRows } from '../suspect.js';
 const MOST_KINDS = 12;
 
 const MOST_COLUMNS_TRIED = 8;
+const MOST_COMBINATIONS = 1000;
 
 /** A kind has at least this many rows, or it is no more than a label on the rows at fault. */
 const FEWEST_OF_A_KIND = 3;
@@ -70,15 +71,18 @@ function faultyRows({ dialect }: ProbeContext, table: Table, rows: FaultyRows): 
   return sql && `(${sql}) AS ${dialect.quote(table.name)}`;
 }
 
-/** For each column, its rows by value. One statement serves them all. */
+/** For each column, its rows by value. One statement serves them all, unless they combine in too many ways. */
 async function rowsByKind(context: ProbeContext, from: string, columns: Column[]): Promise<Map<Cell, number>[]> {
   const { dialect, data } = context;
   const kinds = columns.map((column) => dialect.comparable(column));
   const sql = dialect.select({ select: [dialect.count(), ...kinds], from, groupBy: kinds });
-  const { rows, truncated } = await data.query(sql, 1000);
+  const { rows, truncated } = await data.query(sql, MOST_COMBINATIONS);
+  if (truncated && columns.length > 1) {
+    return (await Promise.all(columns.map((column) => rowsByKind(context, from, [column])))).flat();
+  }
   return columns.map((_, at) => {
     const counts = new Map<Cell, number>();
-    for (const [count, ...cells] of truncated ? [] : rows) {
+    for (const [count, ...cells] of rows) {
       counts.set(cells[at] ?? null, (counts.get(cells[at] ?? null) ?? 0) + toCount(count));
     }
     return counts;
