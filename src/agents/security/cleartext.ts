@@ -2,6 +2,7 @@ import type { Dialect } from '../../database/dialect.js';
 import { counted } from '../../domain/phrases.js';
 import { refOf } from '../../domain/place.js';
 import { columnProfileOf } from '../../domain/profile.js';
+import { shareOf } from '../../domain/shares.js';
 import { columnOf, type Table } from '../../domain/structure.js';
 import type { Challenge } from '../core/challenge.js';
 import type { ProbeContext } from '../core/context.js';
@@ -23,7 +24,7 @@ export interface Secret extends Pick<Suspect, 'impact' | 'advice'> {
 }
 
 export function mostly(values: string[], test: (value: string) => boolean): boolean {
-  return values.filter(test).length > values.length * READABLE_SHARE;
+  return shareOf(values, test) > READABLE_SHARE;
 }
 
 async function readableIn(
