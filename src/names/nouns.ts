@@ -26,10 +26,15 @@ const COUNTS = new RegExp(`^((${anyOf('count-opening')}) .*s$|(${anyOf('count-no
 /** `num_orders` and `number_of_rooms`, but not `num_tel`. */
 export const isCount = remembered((name: string): boolean => COUNTS.test(wordsOf(name).join(' ')));
 
-/** `shops_shop` repeats its module's name. */
+/** Shorter words start alike by chance. */
+const SHORTEST_ECHO = 6;
+
+/** `shops_shop` repeats its module's name, and so does `tenancy_tenant`, whose module is named after it. */
 function withoutEcho(words: readonly string[]): readonly string[] {
-  const [first = '', second] = words;
-  return second !== undefined && pluralize.singular(first) === pluralize.singular(second) ? words.slice(1) : words;
+  const [module, noun] = words.slice(0, 2).map((word) => pluralize.singular(word));
+  if (module === undefined || noun === undefined) return words;
+  const isDerived = noun.length >= SHORTEST_ECHO && module.length > noun.length && module.startsWith(noun.slice(0, -1));
+  return module === noun || isDerived ? words.slice(1) : words;
 }
 
 const nounWords = remembered((name: string): readonly string[] => withoutEcho(undecorated(readableWords(name))));

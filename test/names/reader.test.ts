@@ -74,6 +74,8 @@ test.each([
   ['player_stats', 'player stats'],
   ['cats', 'cats'],
   ['shops_shop', 'shops'],
+  ['tenancy_tenant', 'tenants'],
+  ['contract_contractors', 'contract contractors'],
   ['role_history', 'role_history rows'],
   ['sales_2019', 'sales_2019 rows'],
   ['Fahrzeug', 'Fahrzeug rows'],

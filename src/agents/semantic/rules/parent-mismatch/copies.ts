@@ -85,7 +85,7 @@ const WORDING = {
   code: {
     harm: 'wrong-values',
     impact: 'A join by the one gives another row than a join by the other.',
-    advice: 'Find out which of the two is right in these rows, and keep only one of them.',
+    advice: 'Find out which parent each of these rows means, and correct the value that names the other.',
   },
 } as const;
 
