@@ -1,8 +1,9 @@
 import { isIsoDate } from '../../../../database/profiling/date-figures.js';
 import { quantile } from '../../../../database/profiling/number-figures.js';
-import { type ColumnCheck, rowsOf } from '../../examined-column.js';
+import type { ColumnCheck } from '../../examined-column.js';
 import { holdsIsoDates, isPeriodBound, isSentinelDate } from '../placeholder-values/dates.js';
 import { FEWEST_VALUES, MOST_OUTLIERS } from './gap.js';
+import { rowsBeyond } from './suspect.js';
 
 /** Dates that span more years than this are history, which has a long tail of its own. */
 const LONGEST_SPAN = 30;
@@ -38,18 +39,11 @@ export const outlyingDates: ColumnCheck = async (examined) => {
   const sides = [
     isOutlying(first) && `${dialect.instant(column)} < ${newYear(early - EMPTY_YEARS)}`,
     isOutlying(last) && `${dialect.instant(column)} >= ${newYear(late + EMPTY_YEARS + 1)}`,
-  ].filter(Boolean);
-  if (sides.length === 0) return undefined;
-  const where = sides.join(' OR ');
-  const evidence = await examined.count(where);
-  if (Number(evidence.value) === 0) return undefined;
-  return {
-    ...examined.fault(evidence, { where }),
-    basis: 'inferred',
-    harm: 'wrong-values',
-    title: `${examined.label} is more than ${EMPTY_YEARS} years away from its usual dates in ${rowsOf(evidence)}`,
+  ];
+  return rowsBeyond(examined, sides, {
+    fault: `is more than ${EMPTY_YEARS} years away from its usual dates`,
     detail: examined.suchAs(ends.filter((date) => isOutlying(yearOf(date)))),
     impact: 'These rows fall outside every period that a report asks for, and stretch every range and duration.',
     advice: 'Check these rows against their source: a mistyped year is the usual cause.',
-  };
+  });
 };

@@ -2,10 +2,11 @@ import { sortedNumbers } from '../../../../database/profiling/number-figures.js'
 import { formatNumber } from '../../../../domain/phrases.js';
 import { type Concept, is } from '../../../../names/index.js';
 import type { Suspect } from '../../../core/suspect.js';
-import { type ColumnCheck, type ExaminedColumn, rowsOf } from '../../examined-column.js';
+import type { ColumnCheck, ExaminedColumn } from '../../examined-column.js';
 import { isMeasurement, sentinelNumbers } from '../placeholder-values/numbers.js';
 import { clusterWithStrays } from './cluster.js';
 import { FEWEST_VALUES, fenceIn, findGap, type Gap, MOST_OUTLIERS } from './gap.js';
+import { rowsBeyond } from './suspect.js';
 
 /** With this many of a sample's values beyond a gap, the gap is the table's and not the sample's. */
 const CONVINCING = 10;
@@ -23,6 +24,11 @@ const FACTOR: Concept = 'conversion-factor';
 const FEWEST_OF_A_KIND = 3;
 
 const ADVICE = 'Check these rows against their source: a wrong unit or a slipped decimal point is the usual cause.';
+
+/** Two decimals would make 0 of a concentration of 0.004. */
+function written(size: number): string {
+  return size < 0.1 ? String(Number(size.toPrecision(2))) : formatNumber(size);
+}
 
 /** The sizes of the values that are not zero, ascending. */
 function magnitudes(numbers: ArrayLike<number>): Float64Array {
@@ -90,19 +96,16 @@ async function outsideCluster(examined: ExaminedColumn): Promise<Suspect | undef
   if (!cluster) return undefined;
   const { least, most, lowFence, highFence } = cluster;
   if (isAnotherScale(examined, (value) => value < least || value > most)) return undefined;
-  const sides = [lowFence && `${number} < ${lowFence}`, highFence && `${number} > ${highFence}`];
-  const where = sides.filter(Boolean).join(' OR ');
-  const evidence = await examined.count(where);
-  if (Number(evidence.value) === 0) return undefined;
-  return {
-    ...examined.fault(evidence, { where }),
-    basis: 'inferred',
-    harm: 'wrong-values',
-    title: `${examined.label} is far outside the range of its other values in ${rowsOf(evidence)}`,
-    detail: examined.shows ? `The others lie from about ${formatNumber(least)} to ${formatNumber(most)}.` : undefined,
+  const sides = [
+    lowFence !== undefined && `${number} < ${lowFence}`,
+    highFence !== undefined && `${number} > ${highFence}`,
+  ];
+  return rowsBeyond(examined, sides, {
+    fault: 'is far outside the range of its other values',
+    detail: examined.shows ? `The others lie from about ${written(least)} to ${written(most)}.` : undefined,
     impact: 'These values are unlikely to be real, and they distort averages and ranges.',
     advice: ADVICE,
-  };
+  });
 }
 
 export const outlyingNumbers: ColumnCheck = async (examined) => {
@@ -119,19 +122,13 @@ export const outlyingNumbers: ColumnCheck = async (examined) => {
     !(Number(figures.max) < fence) && `${number} > ${fence}`,
     Number(figures.min) < -fence && `${number} < ${-fence}`,
   ];
-  const where = sides.filter(Boolean).join(' OR ');
-  const evidence = await examined.count(where);
-  if (Number(evidence.value) === 0) return undefined;
   const times = formatNumber(Number((gap.above / gap.below).toPrecision(2)));
-  return {
-    ...examined.fault(evidence, { where }),
-    basis: 'inferred',
-    harm: 'wrong-values',
-    title: `${examined.label} is far larger than all its other values in ${rowsOf(evidence)}`,
+  return rowsBeyond(examined, sides, {
+    fault: 'is far larger than all its other values',
     detail: examined.shows
-      ? `The other values go up to ${formatNumber(gap.below)}. These start at ${formatNumber(gap.above)}, about ${times} times as much.`
+      ? `The other values go up to ${written(gap.below)}. These start at ${written(gap.above)}, about ${times} times as much.`
       : `They are about ${times} times the largest of the other values, or more.`,
     impact: 'A few values of this size distort every sum and average of the column.',
     advice: ADVICE,
-  };
+  });
 };
