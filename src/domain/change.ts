@@ -130,4 +130,3 @@ export type Standing = z.infer<typeof standingSchema>;
 
 /** An earlier result, in brief. */
 export const pastRunSchema = z.object({ startedAt: z.string(), qualityScore: z.number().nullable() });
-export type PastRun = z.infer<typeof pastRunSchema>;

@@ -20,6 +20,9 @@ export type Hypothesis = z.infer<typeof hypothesisSchema>;
 /** Past this share of violations, a supposed rule is more likely our mistake than the data's. */
 export const BROKEN_SHARE = 0.05;
 
+/** The note on a hypothesis that is untested for that reason. */
+export const HELD_ON_A_SAMPLE = 'It held on a sample; --exact tests every row.';
+
 /** A rule that held only on a sample, or had no row to hold on, is not called confirmed. */
 export function verdict(violations: number, rowsTested: number, sampled: boolean): Hypothesis['status'] {
   if (violations === 0) return sampled || rowsTested === 0 ? 'untested' : 'confirmed';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { dataFileSchema } from './data-file.js';
 import { once } from './once.js';
-import { sideSchema, type TableLike, tableId, tableRefSchema } from './place.js';
+import { refOf, type Side, sideSchema, type TableLike, tableId, tableRefSchema } from './place.js';
 
 /** What a column's type is for, whatever the engine calls it. Enums are `text`, and domains take their base type's. */
 const typeFamilySchema = z.enum([
@@ -211,6 +211,16 @@ export function columnOf(table: Table, name: string): Column {
   const column = table.columns.find((candidate) => candidate.name === name);
   if (!column) throw new Error(`${table.name} has no column ${name}`);
   return column;
+}
+
+/** A table's foreign keys, each as its two ends. */
+export function foreignKeysOf(table: Table): { from: Side; to: Side }[] {
+  return table.foreignKeys.map(({ columns, references }) => ({ from: { ...refOf(table), columns }, to: references }));
+}
+
+/** The columns that a statement may name. `*` would fail on the others. */
+export function readableColumns({ columns }: Table): Column[] {
+  return columns.filter(({ unreadable }) => !unreadable);
 }
 
 /** The column sets that the engine keeps unique over all rows. */

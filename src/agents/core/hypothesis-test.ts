@@ -1,14 +1,12 @@
 import type { Evidence } from '../../domain/evidence.js';
-import { type Hypothesis, verdict } from '../../domain/hypothesis.js';
+import { HELD_ON_A_SAMPLE, type Hypothesis, verdict } from '../../domain/hypothesis.js';
 import type { Table } from '../../domain/structure.js';
 import type { ProbeContext } from './context.js';
 
 /** A rule with its verdict. `evidence` counts the violations among `rowsTested`. */
 export function judged(rule: Hypothesis, evidence: Evidence, rowsTested: number): Hypothesis {
   const status = verdict(Number(evidence.value), rowsTested, evidence.sampled === true);
-  const whyUntested = evidence.sampled
-    ? 'It held on a sample; --exact tests every row.'
-    : 'No row puts it to the test.';
+  const whyUntested = evidence.sampled ? HELD_ON_A_SAMPLE : 'No row puts it to the test.';
   return { ...rule, status, evidence, rowsTested, note: status === 'untested' ? whyUntested : rule.note };
 }
 

@@ -1,7 +1,7 @@
 import { groupBy } from '../../domain/group-by.js';
 import { linkId, type Relationship } from '../../domain/keys.js';
-import { refOf, tableId } from '../../domain/place.js';
-import { type Column, columnOf } from '../../domain/structure.js';
+import { tableId } from '../../domain/place.js';
+import { type Column, columnOf, foreignKeysOf } from '../../domain/structure.js';
 import type { ProbeContext } from '../core/context.js';
 import type { Topic } from '../core/topic.js';
 import { type AnnotatedTable, annotateTables } from './annotated-table.js';
@@ -21,9 +21,7 @@ export async function keysOn(
 ): Promise<readonly Pick<Relationship, 'from' | 'to'>[]> {
   const found = await context.catalog.read(topic);
   if (found.length > 0) return found;
-  return context.tables.flatMap((table) =>
-    table.foreignKeys.map(({ columns, references }) => ({ from: { ...refOf(table), columns }, to: references })),
-  );
+  return context.tables.flatMap(foreignKeysOf);
 }
 
 /** The tables and the keys between them. A table's references to itself are left out. */

@@ -2,7 +2,7 @@ import type { Meaning } from '../../domain/business.js';
 import { groupBy } from '../../domain/group-by.js';
 import type { Relationship } from '../../domain/keys.js';
 import { tableId } from '../../domain/place.js';
-import type { Column, Table } from '../../domain/structure.js';
+import { type Column, foreignKeysOf, type Table } from '../../domain/structure.js';
 import { endsWith, is, listed, wordsOf } from '../../names/index.js';
 import type { ProbeContext } from '../core/context.js';
 import type { AnyTopic } from '../core/topic.js';
@@ -41,13 +41,6 @@ export function countsPieces({ name }: Column): boolean {
   return is(name, 'piece-count') || wordsOf(name).some((word) => listed('count-in-plural').has(word));
 }
 
-function declaredLinks(table: Table): Pick<Relationship, 'from' | 'to'>[] {
-  return table.foreignKeys.map(({ columns, references }) => ({
-    from: { schema: table.schema, table: table.name, columns },
-    to: references,
-  }));
-}
-
 /** What can be known of a table in each round: links are declared at first, then likely, and at last accepted. */
 export const KNOWN_IN: Record<2 | 3 | 4, readonly AnyTopic[]> = {
   2: [primaryKeys, meanings],
@@ -75,7 +68,7 @@ export async function readKnowledge(
     const id = tableId(table);
     return new TableKnowledge(
       table.primaryKey ?? keys.get(id)?.key?.columns ?? [],
-      linksFrom.get(id) ?? declaredLinks(table),
+      linksFrom.get(id) ?? foreignKeysOf(table),
       new Map(understood.get(id)?.columns.map(({ name, meaning }) => [name, meaning])),
     );
   };

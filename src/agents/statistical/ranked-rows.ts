@@ -1,6 +1,6 @@
 // Statements for rows whose fault lies in how they compare with other rows, which no plain condition can say.
 import type { Dialect } from '../../database/dialect.js';
-import type { Table } from '../../domain/structure.js';
+import { readableColumns, type Table } from '../../domain/structure.js';
 
 /** The alias of the table whose rows are grouped or ranked. */
 export const SOURCE = 'source';
@@ -24,10 +24,8 @@ export function over(partition: string[], order: string[] = []): string {
 }
 
 /** The columns of `SOURCE` under their own names. */
-export function sourceColumns(dialect: Dialect, { columns }: Table): string[] {
-  return columns
-    .filter(({ unreadable }) => !unreadable)
-    .map((column) => `${dialect.column(column, SOURCE)} AS ${dialect.quote(column.name)}`);
+export function sourceColumns(dialect: Dialect, table: Table): string[] {
+  return readableColumns(table).map((column) => `${dialect.column(column, SOURCE)} AS ${dialect.quote(column.name)}`);
 }
 
 /** A statement's rows as a FROM item. */
@@ -40,6 +38,6 @@ export function rankedRows(dialect: Dialect, table: Table, ranking: Ranking): st
   const { from, where, rank, peers, keep = `${RANK} > 1` } = ranking;
   const figures = [`${rank} AS ${RANK}`, ...(peers ? [`${peers} AS ${PEERS}`] : [])];
   const ranked = dialect.select({ select: [...sourceColumns(dialect, table), ...figures], from, where });
-  const select = table.columns.filter(({ unreadable }) => !unreadable).map(({ name }) => dialect.quote(name));
+  const select = readableColumns(table).map(({ name }) => dialect.quote(name));
   return dialect.select({ select, from: `(${ranked}) AS ranked`, where: keep });
 }

@@ -3,7 +3,7 @@ import { isWhole } from '../../../database/scope.js';
 import type { Remedy } from '../../../domain/finding.js';
 import { counted, listed } from '../../../domain/phrases.js';
 import { tableId } from '../../../domain/place.js';
-import { type Column, columnOf, type Table, uniqueKeys } from '../../../domain/structure.js';
+import { type Column, columnOf, readableColumns, type Table, uniqueKeys } from '../../../domain/structure.js';
 import type { Answer, Challenge } from '../challenge.js';
 import type { ProbeContext } from '../context.js';
 import { primaryKeys } from '../topics.js';
@@ -35,9 +35,9 @@ function mentions(expression: string, { name }: Column): boolean {
 /** The table as the update would leave it, under its own name: all of it, or only the rows that change. */
 function afterwards({ context: { dialect }, table, column, update }: Trial, rows: 'all' | 'changed'): string {
   const changed = `CASE WHEN ${update.where} THEN ${update.value} ELSE ${dialect.column(column)} END`;
-  const select = table.columns
-    .filter(({ unreadable }) => !unreadable)
-    .map((one) => (one === column ? `${changed} AS ${dialect.quote(one.name)}` : dialect.quote(one.name)));
+  const select = readableColumns(table).map((one) =>
+    one === column ? `${changed} AS ${dialect.quote(one.name)}` : dialect.quote(one.name),
+  );
   const where = rows === 'changed' ? update.where : undefined;
   return `(${dialect.select({ select, from: dialect.from(table), where })}) AS ${dialect.quote(table.name)}`;
 }

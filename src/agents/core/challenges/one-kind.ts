@@ -1,5 +1,5 @@
 import { type ColumnProfile, columnProfileOf, type TableProfile } from '../../../domain/profile.js';
-import type { Column, Table } from '../../../domain/structure.js';
+import { type Column, readableColumns, type Table } from '../../../domain/structure.js';
 import { type Cell, toCount } from '../../../domain/value.js';
 import type { Challenge } from '../challenge.js';
 import type { ProbeContext } from '../context.js';
@@ -64,7 +64,7 @@ export function mayFillAKind(rows: number, sizes: Map<Cell, number> | undefined)
 
 /** The rows at fault, as a FROM item that goes by the table's own name. */
 function faultyRows({ dialect }: ProbeContext, table: Table, rows: FaultyRows): string | undefined {
-  const readable = table.columns.filter(({ unreadable }) => !unreadable).map(({ name }) => dialect.quote(name));
+  const readable = readableColumns(table).map(({ name }) => dialect.quote(name));
   const sql = rows.where
     ? dialect.select({ select: readable, from: dialect.from(table), where: rows.where })
     : rows.sql;

@@ -1,5 +1,5 @@
 import { counted, listed } from '../../../domain/phrases.js';
-import type { Column } from '../../../domain/structure.js';
+import { type Column, readableColumns } from '../../../domain/structure.js';
 import { toCount } from '../../../domain/value.js';
 import { is } from '../../../names/index.js';
 import type { Challenge } from '../../core/challenge.js';
@@ -96,7 +96,7 @@ async function measured(
   const [surplus, counting, all] = ((await context.data.query(sql, 1)).rows[0] ?? []).map(toCount);
   if (!surplus || !all || all < FEWEST_PARENTS || (counting ?? 0) < all * COUNTING_SHARE) return undefined;
 
-  const own = table.columns.filter((column) => !column.unreadable).map((column) => dialect.column(column));
+  const own = readableColumns(table).map((column) => dialect.column(column));
   const alike = `PARTITION BY ${[...groupBy, name].join(', ')}`;
   const order = linked.key.length > 0 ? linked.key.map((key) => dialect.quote(key)).join(', ') : name;
   const rowsWhere = (window: string): string => {

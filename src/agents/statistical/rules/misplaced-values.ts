@@ -56,12 +56,11 @@ const findShift: ColumnCheck<Shift> = async (examined, context) => {
   const { cells, own } = cellsOf(examined) ?? {};
   const shift = cells && own && shiftOf(own, cells);
   if (!shift || (!leavesHomeWanting(shift) && !examined.whole)) return undefined;
-  const { dialect, table, label } = examined;
+  const { table, label } = examined;
   const { holder, home, kind, rows } = shift;
 
   const where = conditionOf(examined, shift);
-  const sql = dialect.select({ select: [dialect.count()], from: await context.data.from(table), where });
-  const evidence = await context.data.evidence(sql, [table]);
+  const evidence = await examined.count(where);
   if (Number(evidence.value) === 0) return undefined;
   const holds = own === holder;
   const held = `${kind === 'merged' ? 'ends in' : 'holds'} a value that belongs to ${home.name}`;

@@ -117,16 +117,15 @@ const WORDING = {
   advice: 'Find the real values or store NULL, and stop the form or the column from filling it in.',
 };
 
-const commonestValue: ColumnCheck<DefaultFacts> = async (stored, context) => {
+const commonestValue: ColumnCheck<DefaultFacts> = async (stored) => {
   const examined = asRead(stored);
-  const { dialect, column, table, knowledge, label, filled } = examined;
+  const { column, knowledge, label, filled } = examined;
   const mayHoldOne = stored.column.default !== undefined || examined.figures.coverage !== undefined;
   const spike = mayHoldOne && !knowledge.isIdentifier(column) ? spikeOf(examined) : undefined;
   const reason = spike && reasonFor(examined, spike, stored.column.default);
   if (!spike || !reason) return undefined;
   const where = await holdsIt(examined, spike);
-  const sql = dialect.select({ select: [dialect.count()], from: await context.data.from(table), where });
-  const evidence = await context.data.evidence(sql, [table]);
+  const evidence = await examined.count(where);
   if (Number(evidence.value) < SPIKE.rows) return undefined;
   const share = percent(Math.min(1, Number(evidence.value) / filled));
   return {

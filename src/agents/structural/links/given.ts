@@ -1,5 +1,6 @@
 import { linkId, type Relationship } from '../../../domain/keys.js';
-import { placeId, refOf } from '../../../domain/place.js';
+import { placeId } from '../../../domain/place.js';
+import { foreignKeysOf } from '../../../domain/structure.js';
 import { NO_TABLE, type ProbeContext } from '../../core/context.js';
 import { resolvePlace } from '../../core/resolve-place.js';
 import type { Link } from './option.js';
@@ -31,15 +32,9 @@ function declaredInSettings(context: ProbeContext): Relationship[] {
 }
 
 export function declaredLinks(context: ProbeContext): Relationship[] {
-  return context.tables.flatMap((table) =>
-    table.foreignKeys.map(({ columns, references }) => ({
-      from: { ...refOf(table), columns },
-      to: references,
-      declared: true,
-      confidence: 1,
-      reasons: ['declared as a foreign key'],
-    })),
-  );
+  return context.tables
+    .flatMap(foreignKeysOf)
+    .map(({ from, to }) => ({ from, to, declared: true, confidence: 1, reasons: ['declared as a foreign key'] }));
 }
 
 export function givenLinks(context: ProbeContext): GivenLinks {

@@ -1,4 +1,4 @@
-import type { Hypothesis } from '../../../domain/hypothesis.js';
+import { HELD_ON_A_SAMPLE, type Hypothesis } from '../../../domain/hypothesis.js';
 import { linkId, type Relationship } from '../../../domain/keys.js';
 import type { ProbeContext } from '../../core/context.js';
 import type { LinkTest } from './measure.js';
@@ -27,7 +27,7 @@ export function untestedLink(context: ProbeContext, link: ProposedLink, note: st
 /** The verdict on a link. `doubt` says why it was not accepted; an accepted link with orphans is broken, however many. */
 export function testedLink(context: ProbeContext, link: ProposedLink, test: LinkTest, doubt?: string): Hypothesis {
   const { orphans, filled, violatedWhen } = test;
-  const base = untestedLink(context, link, 'It held on a sample; --exact tests every row.');
+  const base = untestedLink(context, link, HELD_ON_A_SAMPLE);
   const tested = { ...base, violatedWhen, evidence: orphans, rowsTested: filled };
   if (doubt) return { ...tested, status: 'rejected', note: doubt };
   if (Number(orphans.value) > 0) return { ...tested, status: 'broken', note: undefined };

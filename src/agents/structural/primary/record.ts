@@ -1,4 +1,4 @@
-import { verdict } from '../../../domain/hypothesis.js';
+import { HELD_ON_A_SAMPLE, verdict } from '../../../domain/hypothesis.js';
 import { placeId, refOf } from '../../../domain/place.js';
 import type { ProbeContext } from '../../core/context.js';
 import { hypotheses, primaryKeys } from '../../core/topics.js';
@@ -32,6 +32,6 @@ export function recordIdentity(context: ProbeContext, { table, identity }: Table
     status,
     evidence: surplus,
     rowsTested: surplus.sampled ? undefined : rows,
-    note: status === 'untested' ? 'It held on a sample; --exact tests every row.' : undefined,
+    note: status === 'untested' ? HELD_ON_A_SAMPLE : undefined,
   });
 }

@@ -3,7 +3,7 @@ import type { Evidence } from '../../../domain/evidence.js';
 import type { PrimaryKey } from '../../../domain/keys.js';
 import { counted, listed } from '../../../domain/phrases.js';
 import { tableId } from '../../../domain/place.js';
-import { type Table, uniqueKeys } from '../../../domain/structure.js';
+import { readableColumns, type Table, uniqueKeys } from '../../../domain/structure.js';
 import { is } from '../../../names/index.js';
 import type { Challenge } from '../../core/challenge.js';
 import { inSideTable, sideTableOf } from '../../core/challenges/side-tables.js';
@@ -66,7 +66,7 @@ function surplusRowsSql({ dialect }: ProbeContext, table: Table, key: string[]):
   const columns = table.columns.filter(({ name }) => key.includes(name));
   const forms = columns.map((column) => dialect.groupKey(distinctForm(dialect, column), column)).join(', ');
   const place = dialect.quote('repeat number');
-  const all = table.columns.map(({ name }) => dialect.quote(name));
+  const all = readableColumns(table).map(({ name }) => dialect.quote(name));
   const numbered = dialect.select({
     select: [...all, `row_number() OVER (PARTITION BY ${forms} ORDER BY ${forms}) AS ${place}`],
     from: dialect.from(table),
@@ -136,7 +136,9 @@ const keyIsWider: Challenge<PrimaryKey> = {
       };
     }
     const { dialect, data } = context;
-    for (const other of table.columns.filter(({ name }) => is(name, 'row-version') && !columns.includes(name))) {
+    for (const other of readableColumns(table).filter(
+      ({ name }) => is(name, 'row-version') && !columns.includes(name),
+    )) {
       const sql = surplusRowsSql(context, table, [...columns, other.name]);
       const surplus = await data.evidence(
         dialect.select({ select: [dialect.count()], from: `(${sql}) AS surplus` }),

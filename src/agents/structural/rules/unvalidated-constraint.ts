@@ -17,14 +17,14 @@ interface Lapsed {
 function lapsedKey(context: ProbeContext, table: Table, key: ForeignKey): Lapsed {
   const parent = context.table(key.references);
   if (!parent || !context.canRead(parent)) return key;
-  const count = async (): Promise<Evidence> => {
+  const count = (): Promise<Evidence> => {
     const { dialect, data } = context;
     const child = { table, columns: key.columns.map((name) => columnOf(table, name)) };
     const where = dialect.isOrphan(child, {
       table: parent,
       columns: key.references.columns.map((name) => columnOf(parent, name)),
     });
-    return data.evidence(dialect.select({ select: [dialect.count()], from: await data.from(table), where }), [table]);
+    return data.count(table, where);
   };
   return { ...key, count };
 }

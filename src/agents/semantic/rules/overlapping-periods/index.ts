@@ -1,5 +1,5 @@
 import { counted, formatNumber, listed } from '../../../../domain/phrases.js';
-import type { Column } from '../../../../domain/structure.js';
+import { type Column, readableColumns } from '../../../../domain/structure.js';
 import { toCount } from '../../../../domain/value.js';
 import { is } from '../../../../names/index.js';
 import type { Challenge } from '../../../core/challenge.js';
@@ -61,7 +61,7 @@ function statementsFor(
   const where = [...group.map((column) => `${dialect.column(column)} IS NOT NULL`), `${end} > ${start}`, ...live];
   const periods = (columns: string[]): string =>
     `(${dialect.select({ select: [...columns, ...windows], from: dialect.from(table), where: where.join(' AND ') })}) AS periods`;
-  const own = table.columns.filter((column) => !column.unreadable).map((column) => dialect.column(column));
+  const own = readableColumns(table).map((column) => dialect.column(column));
   const overlaps = 'period_begins < earlier_ends';
   const counts = [`${dialect.countIf(overlaps)} AS overlapping`, `${dialect.count()} AS followers`];
   return {

@@ -23,9 +23,8 @@ const findTwins: ColumnCheck<Facts> = async (examined, context) => {
   const where = twins.pairs.length > 0 && repeatsEarlierRow(examined, twins);
   if (!where) return undefined;
 
-  const { dialect, table } = examined;
-  const sql = dialect.select({ select: [dialect.count()], from: await context.data.from(table), where });
-  const evidence = await context.data.evidence(sql, [table]);
+  const { table } = examined;
+  const evidence = await examined.count(where);
   if (Number(evidence.value) === 0) return undefined;
   const names = twins.name.map((part) => part.name);
   const shown = await context.data.shown(table);

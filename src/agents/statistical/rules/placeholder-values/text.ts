@@ -1,3 +1,4 @@
+import { blankSql } from '../../../../database/profiling/aggregates.js';
 import { FEW_VALUES } from '../../../../database/profiling/distribution.js';
 import { isPlaceholder } from '../../../../database/profiling/reading/candidates.js';
 import { commonestFirst, someValue, type Tally, type Value } from '../../../../database/profiling/tally.js';
@@ -137,7 +138,7 @@ export const blankText: ColumnCheck<PlaceholderFacts> = async (examined) => {
   if (examined.knowledge.isReference(column)) return undefined;
   // Blanks sort first, so the smallest value tells whether there are any.
   if (!holdsFreeValues(examined) || !(isBlank(figures.min) || examined.values.counts.has(''))) return undefined;
-  const where = `${dialect.length(dialect.trim(dialect.text(column)))} = 0`;
+  const where = blankSql(dialect, column);
   const evidence = await examined.count(where);
   if (Number(evidence.value) === 0) return undefined;
   const suspect = placeholderSuspect(examined, { kind: 'blank', where, evidence, examples: [] });

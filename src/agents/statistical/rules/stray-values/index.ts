@@ -90,15 +90,14 @@ function notYetBlamed(examined: ExaminedColumn, strays: Stray[]): Stray[] {
 }
 
 async function count(examined: ExaminedColumn, strays: Stray[]): Promise<[Evidence, string] | undefined> {
-  const { dialect, column, context, table } = examined;
+  const { dialect, column } = examined;
   if (strays.every(({ text }) => examined.mayQuote(text))) {
     const where = `${dialect.text(column)} IN (${strays.map(({ text }) => dialect.literal(text)).join(', ')})`;
     return [await examined.count(where), where];
   }
   const where = await strayWithoutNaming(examined, strays);
   if (!where) return undefined;
-  const sql = dialect.select({ select: [dialect.count()], from: await context.data.from(table), where });
-  const evidence = await context.data.evidence(sql, [table]);
+  const evidence = await examined.count(where);
   // The condition is looser than the search, and must not be let to blame honest values.
   const expected = (rowsIn(strays) * examined.filled) / rowsIn(await valuesOf(examined));
   const most = examined.whole ? rowsIn(strays) : expected * SAMPLE_SLACK;

@@ -63,16 +63,15 @@ function leadsItsTable(examined: ExaminedColumn): boolean {
 }
 
 async function gapInFeed(examined: ExaminedColumn, moments: Float64Array): Promise<Suspect<GapFacts> | undefined> {
-  const { context, dialect, column, table, label } = examined;
+  const { dialect, column, table, label } = examined;
   // A share of a table has gaps of its own.
   if (examined.profile.sampledShare !== undefined || !leadsItsTable(examined)) return undefined;
   const pauses = pausesOf(moments).subarray(SETTLED, -SETTLED);
   const longest = pauses.toSorted().reverse();
-  const gaps =
-    1 +
-    longest
-      .subarray(0, STEADY.gaps)
-      .findLastIndex((pause, at) => pause >= Math.max(GAP.days, (longest[at + 1] ?? pause) * GAP.times));
+  // The gaps are the few longest pauses, down to the last that dwarfs the next one.
+  const dwarfsNext = (pause: number, at: number): boolean =>
+    pause >= Math.max(GAP.days, (longest[at + 1] ?? pause) * GAP.times);
+  const gaps = longest.subarray(0, STEADY.gaps).findLastIndex(dwarfsNext) + 1;
   if (gaps === 0 || (longest[gaps] as number) > STEADY.pause) return undefined;
   const [from = 0, to = 0] = moments.subarray(SETTLED + pauses.indexOf(longest[0] as number));
 
@@ -85,8 +84,7 @@ async function gapInFeed(examined: ExaminedColumn, moments: Float64Array): Promi
   });
   // No row meets this once the gap is filled.
   const where = `${instant} > ${late} AND ${instant} = (${next})`;
-  const sql = dialect.select({ select: [dialect.count()], from: dialect.from(table), where });
-  const evidence = await context.data.evidence(sql, [table]);
+  const evidence = await examined.count(where);
   if (Number(evidence.value) === 0) return undefined;
   const when = examined.shows && `It lies between ${dayText(from)} and ${dayText(to)}.`;
   const more = gaps > 1 && `A sample shows ${counted(gaps - 1, 'shorter gap')} as well.`;

@@ -1,7 +1,9 @@
 // How programs say "no parent" where they cannot or do not write NULL.
+
 import type { KeyEnd } from '../../../../database/dialect.js';
+import { blankSql } from '../../../../database/profiling/aggregates.js';
 import { columnProfileOf } from '../../../../domain/profile.js';
-import { type Column, isNumeric } from '../../../../domain/structure.js';
+import { isNumeric } from '../../../../domain/structure.js';
 import type { ProbeContext } from '../../../core/context.js';
 import { keyEnd } from '../../links/measure.js';
 import type { BrokenLink } from '../../topics.js';
@@ -16,10 +18,6 @@ export interface Strays extends BrokenLink {
   blankIsNone: boolean;
 }
 
-function isBlank({ dialect }: ProbeContext, column: Column): string {
-  return `${dialect.length(dialect.trim(dialect.text(column)))} = 0`;
-}
-
 /** Conditions for the columns whose smallest value shows that they may say "none". */
 async function saysNone(context: ProbeContext, { table, columns }: KeyEnd): Promise<string[]> {
   const { dialect, data } = context;
@@ -32,12 +30,12 @@ async function saysNone(context: ProbeContext, { table, columns }: KeyEnd): Prom
       // Within a wider key, zero is a number like any other: the first line, the default tenant.
       const zero =
         Number(min) <= 0 && columns.length === 1 ? [`coalesce(${dialect.number(column)}, 1) IN (0, -1)`] : [];
-      return misfits ? [...zero, isBlank(context, column)] : zero;
+      return misfits ? [...zero, blankSql(context.dialect, column)] : zero;
     }
     if (min === undefined || !/^[\s0*-]*(-1)?$/.test(String(min))) return [];
     const withoutZeros = dialect.trim(dialect.replace(dialect.replace(text, '0', ''), '-', ''));
     const marks = `${dialect.trim(text)} IN (${['-1', '*'].map((mark) => dialect.literal(mark)).join(', ')})`;
-    return columns.length === 1 ? [`${dialect.length(withoutZeros)} = 0`, marks] : [isBlank(context, column)];
+    return columns.length === 1 ? [`${dialect.length(withoutZeros)} = 0`, marks] : [blankSql(context.dialect, column)];
   });
 }
 
@@ -55,7 +53,9 @@ export async function straysOf(context: ProbeContext, link: BrokenLink): Promise
 
   const profile = await context.data.profile(child.table);
   const isNeverNull = child.columns.every(({ name }) => columnProfileOf(profile, name)?.nulls === 0);
-  const texts = child.columns.filter(({ family }) => family === 'text').map((column) => isBlank(context, column));
+  const texts = child.columns
+    .filter(({ family }) => family === 'text')
+    .map((column) => blankSql(context.dialect, column));
   const blanks =
     isNeverNull && texts.length > 0
       ? await context.data.count(child.table, `(${texts.join(' OR ')}) AND ${link.violatedWhen}`)
