@@ -62,8 +62,11 @@ export async function coreTablesOf(context: ProbeContext, graph: KeyGraph): Prom
   const rows = new Map(originals.map((facts) => [facts.table, facts.rows]));
   const sets = likeSchemas([...rows.keys()], (table) => rows.get(table) ?? 0, context.structure.defaultSchema);
   const repeated = repeatedTables([...rows.keys()], sets);
-  const isPlumbing = (facts: AnnotatedTable): boolean =>
-    (sides.get(tableId(facts.table))?.kind ?? 'log') !== 'log' || isCalled(facts, 'plumbing-table');
+  const isPlumbing = (facts: AnnotatedTable): boolean => {
+    const side = sides.get(tableId(facts.table));
+    // A log may be the only record of the business's events.
+    return (side !== undefined && side.kind !== 'log') || isCalled(facts, 'plumbing-table');
+  };
   const live = graph.tables.filter((facts) => !isPlumbing(facts));
   const { events, entities, eventsLead } = subjectsOf(
     graph,

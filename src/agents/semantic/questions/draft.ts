@@ -1,5 +1,5 @@
 import type { Dialect } from '../../../database/dialect.js';
-import { placeId } from '../../../domain/place.js';
+import { placeId, tableId } from '../../../domain/place.js';
 import type { Column } from '../../../domain/structure.js';
 import { is, phraseOf } from '../../../names/index.js';
 import type { AnnotatedTable } from '../annotated-table.js';
@@ -91,6 +91,11 @@ export function groupingPhrase(facts: AnnotatedTable, column: Column): string {
 /** What a split is about. Rows counted by a column and money added up by it tell much the same. */
 export function splitSubject(facts: AnnotatedTable, column: Column): string {
   return `split ${placeId(facts.table, [column.name])}`;
+}
+
+/** What a question about a table's rows is about. Two rankings of them tell much the same, unless `by` differs. */
+export function tableSubject(kind: string, facts: AnnotatedTable, by?: AnnotatedTable): string {
+  return [kind, tableId(facts.table), ...(by ? [tableId(by.table)] : [])].join(' ');
 }
 
 /** More groups than this make a ranking, and no longer a split. */

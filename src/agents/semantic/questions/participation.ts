@@ -1,9 +1,8 @@
-import { tableId } from '../../../domain/place.js';
 import { is, namesThings, nounOf, pluralOf } from '../../../names/index.js';
 import type { AnnotatedTable } from '../annotated-table.js';
 import type { Link } from '../key-graph.js';
 import { roleOf } from '../tables/role.js';
-import { ANSWER_ROWS, type Asking, type Draft, labelOf, named, outputName } from './draft.js';
+import { ANSWER_ROWS, type Asking, type Draft, labelOf, named, outputName, tableSubject } from './draft.js';
 import { isBig, join, routeTo } from './route.js';
 
 /** Of fewer than this, an owner knows each one by name. */
@@ -130,7 +129,7 @@ function questionsOf(asking: Asking, link: Link, discount: number): Draft[] {
           {
             ...part,
             kind,
-            about: `${kind} ${tableId(parent.table)} `,
+            about: tableSubject(kind, parent),
             interest: interest - discount,
             tables: [parent, child],
             sampled: false,

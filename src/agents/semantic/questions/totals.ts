@@ -12,6 +12,7 @@ import {
   labelOf,
   MOST_GROUPS,
   splitSubject,
+  tableSubject,
 } from './draft.js';
 import { figuresOf, type Groups, rankedSql } from './figures.js';
 import { canRank, type Joined, join, monthlySql, type Route, routesFrom } from './route.js';
@@ -87,7 +88,7 @@ function byParent(asking: Asking, activity: Activity, { start, end, links }: Rou
     {
       ...ranked(asking, activity, joined, groups, asked + by, kind),
       kind,
-      about: `ranking ${tableId(end.table)} ${ambiguous ? tableId(start.table) : ''}`,
+      about: tableSubject('ranking', end, ambiguous ? start : undefined),
       interest: (label || isPerson ? 9.5 : 6.5) - links.length / 2 - (isDull ? 2 : 0),
     },
   ];

@@ -150,7 +150,8 @@ export const conflictOf = once((own: CodedColumn, cells: TableCells): Conflict |
     const rivals = candidates.filter((other) => other !== first && other.settles);
     const outsiders = outsidersAmong(first, witnesses, rivals);
     const needsSecond = sign !== 'reports' && outsiders >= OUTSIDERS.some && outsiders < OUTSIDERS.nearlyAll;
-    const { dependency = first, keys = [first.key] } = (needsSecond && withSecondKey(first, witnesses)) || {};
+    const finer = needsSecond ? withSecondKey(first, witnesses) : undefined;
+    const { dependency, keys } = finer ?? { dependency: first, keys: [first.key] };
     const finalSign = sign === 'thing' && slipShare(dependency) >= MOST ? 'slips' : sign;
     return { dependency, keys, sign: finalSign, witnesses, outsiders, gaps: gapsOf(dependency, sign) };
   }
