@@ -1,5 +1,8 @@
-import { linkId } from '../../../domain/keys.js';
-import { refOf, type Side, sameTable, type TableLike } from '../../../domain/place.js';
+import { Multimap } from '../../../domain/group-by.js';
+import { linkId, type PolymorphicLink } from '../../../domain/keys.js';
+import { once } from '../../../domain/once.js';
+import { refOf, type Side, type TableLike, tableId } from '../../../domain/place.js';
+import { foreignKeysOf, type Table } from '../../../domain/structure.js';
 import type { ProbeContext } from '../context.js';
 import { polymorphicLinks, relationships } from '../topics.js';
 
@@ -11,27 +14,36 @@ export interface Reference {
 /** What a caller of `referencesTo` or `referencesFrom` declares. */
 export const REFERENCE_TOPICS = [relationships, polymorphicLinks];
 
-/** The declared keys count even when the structural agent takes no part. */
-async function allReferences(context: ProbeContext): Promise<Reference[]> {
-  const declared = context.tables.flatMap((table) =>
-    table.foreignKeys.map(({ columns, references }) => ({ from: { ...refOf(table), columns }, to: references })),
-  );
-  const byType = (await context.catalog.read(polymorphicLinks)).flatMap((link) =>
-    link.targets.map(({ to }) => ({ from: { ...refOf(link), columns: [link.idColumn] }, to })),
-  );
-  return [...declared, ...byType, ...(await context.catalog.read(relationships))];
+interface References {
+  to: Multimap<string, Reference>;
+  from: Multimap<string, Reference>;
 }
 
-function distinct(references: Reference[]): Reference[] {
-  return [...new Map(references.map((reference) => [linkId(reference), reference])).values()];
+/** Once a round, since every fix asks. The declared keys count even when the structural agent takes no part. */
+const indexed = once(
+  (accepted: readonly Reference[], pairs: readonly PolymorphicLink[], tables: Table[]): References => {
+    const byType = pairs.flatMap((link) =>
+      link.targets.map(({ to }) => ({ from: { ...refOf(link), columns: [link.idColumn] }, to })),
+    );
+    const all = [...tables.flatMap(foreignKeysOf), ...byType, ...accepted];
+    const distinct = [...new Map(all.map((reference) => [linkId(reference), reference])).values()];
+    return {
+      to: Multimap.of(distinct, ({ to }) => tableId(to)),
+      from: Multimap.of(distinct, ({ from }) => tableId(from)),
+    };
+  },
+);
+
+async function allReferences({ catalog, tables }: ProbeContext): Promise<References> {
+  return indexed(await catalog.read(relationships), await catalog.read(polymorphicLinks), tables);
 }
 
-export async function referencesTo(context: ProbeContext, table: TableLike): Promise<Reference[]> {
-  return distinct((await allReferences(context)).filter(({ to }) => sameTable(to, table)));
+export async function referencesTo(context: ProbeContext, table: TableLike): Promise<readonly Reference[]> {
+  return (await allReferences(context)).to.get(tableId(table));
 }
 
-export async function referencesFrom(context: ProbeContext, table: TableLike): Promise<Reference[]> {
-  return distinct((await allReferences(context)).filter(({ from }) => sameTable(from, table)));
+export async function referencesFrom(context: ProbeContext, table: TableLike): Promise<readonly Reference[]> {
+  return (await allReferences(context)).from.get(tableId(table));
 }
 
 /** Counts the child rows that point at the parent rows which meet a condition. Undefined if they cannot be read. */

@@ -1,6 +1,7 @@
 import { severities } from '../../../domain/finding.js';
+import { groupBy } from '../../../domain/group-by.js';
 import { counted, formatNumber, listed } from '../../../domain/phrases.js';
-import { refOf, sameTable } from '../../../domain/place.js';
+import { refOf, tableId } from '../../../domain/place.js';
 import { ofOneKind } from '../../core/challenges/one-kind.js';
 import { notLiveData } from '../../core/challenges/side-tables.js';
 import type { ProbeContext } from '../../core/context.js';
@@ -59,12 +60,12 @@ function remedyOf({ test, columns, drifts }: BusinessRule, atFault: number): Pic
 function echoes(a: TestedBusinessRule, b: TestedBusinessRule): boolean {
   return (
     [a, b].every(({ rule }) => rule.kind === 'date-order' && !rule.link) &&
-    sameTable(a.rule, b.rule) &&
     a.outcome.evidence?.value === b.outcome.evidence?.value &&
     a.rule.columns.some((column) => b.rule.columns.includes(column))
   );
 }
 
+/** `broken` are one table's. */
 function breachesOf(broken: TestedBusinessRule[]): Breach[] {
   const breaches: Breach[] = [];
   const rank = ({ rule }: TestedBusinessRule): number => severities.indexOf(grade(rule).severity);
@@ -81,7 +82,8 @@ const breaches: Walk<Breach> = {
   reads: [testedBusinessRules, relationships],
   async visit(context, examine) {
     const broken = (await settledBusinessRules(context)).filter(({ outcome }) => outcome.status === 'broken');
-    for (const breach of breachesOf(broken)) await examine(breach, breach[0].rule);
+    const all = [...groupBy(broken, ({ rule }) => tableId(rule)).values()].flatMap(breachesOf);
+    for (const breach of all) await examine(breach, breach[0].rule);
   },
 };
 

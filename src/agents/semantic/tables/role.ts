@@ -44,8 +44,8 @@ export function listsStates(facts: AnnotatedTable): boolean {
 /** `transaction_history` with no `transactions` beside it is the transactions themselves. */
 function isLedger({ facts, graph }: Shape): boolean {
   const subject = subjectTerms(facts.table.name).slice(0, -1).join(' ');
-  const isOfAnother = graph.tables.some(({ table }) => subjectTerms(table.name).join(' ') === subject);
-  return isExactly(subject, 'transactional-table') && !isOfAnother && facts.meant('money').length > 0;
+  if (!isExactly(subject, 'transactional-table') || facts.meant('money').length === 0) return false;
+  return !graph.tables.some(({ table }) => subjectTerms(table.name).join(' ') === subject);
 }
 
 /** `shipment_events`, with the states that each shipment went through. */

@@ -1,7 +1,10 @@
 // Twins are challenged before they are recorded as copies, because metrics and questions leave recorded copies out.
+
 import type { Copies, Grouping } from '../../../domain/copies.js';
+import { Multimap } from '../../../domain/group-by.js';
+import { once } from '../../../domain/once.js';
 import { listed } from '../../../domain/phrases.js';
-import { sameTable } from '../../../domain/place.js';
+import { tableId } from '../../../domain/place.js';
 import { type Column, columnOf, type Table, uniqueKeys } from '../../../domain/structure.js';
 import type { ProbeContext } from '../../core/context.js';
 import type { TableKnowledge } from '../knowledge.js';
@@ -38,16 +41,23 @@ function differInAKey(table: Table, copies: Copies, knowledge: TableKnowledge): 
   return isParentsKey && !loads && !copies.named ? `each row is about another parent, by its ${surrogate}` : undefined;
 }
 
+/** The links of all readable tables, gathered once for all the tables that have copies. */
+const linksByParent = once((knowledgeOf: (table: Table) => TableKnowledge, context: ProbeContext) => {
+  const links = context.tables
+    .filter((table) => context.canRead(table))
+    .flatMap((table) => knowledgeOf(table).links.map((link) => ({ table, link })));
+  return Multimap.of(links, ({ link }) => tableId(link.to));
+});
+
 async function childrenOf(
   context: ProbeContext,
   parent: Table,
   surrogate: string,
   knowledgeOf: (table: Table) => TableKnowledge,
 ): Promise<Child[]> {
-  const links = context.tables
-    .filter((table) => table !== parent && context.canRead(table))
-    .flatMap((table) => knowledgeOf(table).links.map((link) => ({ table, link })))
-    .filter(({ link }) => sameTable(link.to, parent) && link.to.columns.join() === surrogate);
+  const links = linksByParent(knowledgeOf, context)
+    .get(tableId(parent))
+    .filter(({ table, link }) => table !== parent && link.to.columns.join() === surrogate);
   const children: Child[] = [];
   for (const { table, link } of links) {
     const profile = children.length < MOST_CHILDREN ? await context.profileOrSkip(table) : undefined;

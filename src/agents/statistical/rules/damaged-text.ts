@@ -1,12 +1,11 @@
 import { mayBeCut } from '../../../database/profiling/tally.js';
 import type { CharacterSet } from '../../../database/text-pattern.js';
 import { once } from '../../../domain/once.js';
-import { tableId } from '../../../domain/place.js';
 import { shareOf } from '../../../domain/shares.js';
 import type { Challenge } from '../../core/challenge.js';
+import { REFERENCE_TOPICS, referencesTo } from '../../core/challenges/links.js';
 import { notLiveData } from '../../core/challenges/side-tables.js';
 import { defineRule } from '../../core/detector.js';
-import { relationships } from '../../core/topics.js';
 import { isFilled } from '../cells/conditions.js';
 import { type ColumnCheck, type ExaminedColumn, rowsOf } from '../examined-column.js';
 import { columns } from '../walks.js';
@@ -160,14 +159,12 @@ const columnIsWrittenSo: Challenge<Facts> = {
 
 /** A trimmed key no longer matches the rows that hold it padded, and may collide with its twin. */
 const othersMatchIt: Challenge<Facts> = {
-  reads: [relationships],
+  reads: REFERENCE_TOPICS,
   async ask({ facts }, context) {
     if (facts?.kind !== 'padding') return undefined;
     const { table, column, knowledge } = facts.examined;
     const isUnique = table.indexes.some(({ unique, columns }) => unique && columns.includes(column.name));
-    const isReferenced = (await context.catalog.read(relationships)).some(
-      ({ to }) => tableId(to) === tableId(table) && to.columns.includes(column.name),
-    );
+    const isReferenced = (await referencesTo(context, table)).some(({ to }) => to.columns.includes(column.name));
     const isKey = isUnique || isReferenced || knowledge.key.includes(column.name) || knowledge.isIdentifier(column);
     return isKey
       ? { harmfulFix: 'It is a key: a trimmed value may collide with another, or lose its match.' }

@@ -1,7 +1,10 @@
 // The counter-checks on a link itself, for every rule whose finding is a fault only if the link is real.
+
 import pluralize from 'pluralize';
 import { isWhole, scopeMatcher } from '../../../database/scope.js';
+import { Multimap } from '../../../domain/group-by.js';
 import type { Relationship } from '../../../domain/keys.js';
+import { once } from '../../../domain/once.js';
 import { counted } from '../../../domain/phrases.js';
 import { sameTable, tableId } from '../../../domain/place.js';
 import { columnOf, type Table, uniqueKeys } from '../../../domain/structure.js';
@@ -77,11 +80,19 @@ function bestNames(link: Link): string[] {
   return subject.length === 0 ? [] : spelled.flatMap((words) => [words.join('_'), words.join('')]);
 }
 
+/** The tables whose rows cannot be read, by the terms of their names. */
+const lockedTables = once((tables: Table[], context: ProbeContext) =>
+  Multimap.of(
+    tables.filter((table) => !context.canRead(table)),
+    ({ name }) => termsOf(name).join(),
+  ),
+);
+
 const betterParentUnseen = ofInferredLink([], (link, context) => {
   const parent = context.table(link.to);
   if (!parent || isNamedAfter(link, parent)) return undefined;
   const subject = subjectOf(link).join();
-  const locked = context.tables.find((table) => !context.canRead(table) && termsOf(table.name).join() === subject);
+  const [locked] = lockedTables(context.tables, context).get(subject);
   if (locked) return { innocent: `its name points to ${context.label(locked)}, which cannot be read` };
   const { scope } = context.options;
   if (isWhole(scope)) return undefined;

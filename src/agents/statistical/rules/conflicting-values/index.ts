@@ -1,5 +1,7 @@
+import type { Hypothesis } from '../../../../domain/hypothesis.js';
+import { once } from '../../../../domain/once.js';
 import { listed } from '../../../../domain/phrases.js';
-import { tableId } from '../../../../domain/place.js';
+import { placeId } from '../../../../domain/place.js';
 import { shareOf } from '../../../../domain/shares.js';
 import type { Challenge } from '../../../core/challenge.js';
 import { notLiveData } from '../../../core/challenges/side-tables.js';
@@ -124,18 +126,18 @@ const sampleMisled: Challenge<Facts> = {
   },
 };
 
+const brokenDependencies = once((all: readonly Hypothesis[]): Set<string> => {
+  const broken = all.filter(({ kind, status }) => kind === 'dependency' && status === 'broken');
+  return new Set(broken.map((one) => placeId(one, one.columns)));
+});
+
 /** Where the names say that one column is the other's name, it is tested as a business rule. */
 const knownAsBusinessRule: Challenge<Facts> = {
   reads: [hypotheses],
   async ask({ facts, table, faultColumn }, context) {
     if (facts?.fault !== 'differs' || !context.isOn('broken-rule')) return undefined;
-    const known = (await context.catalog.read(hypotheses)).some(
-      (other) =>
-        other.kind === 'dependency' &&
-        other.status === 'broken' &&
-        tableId(other) === tableId(table) &&
-        other.columns?.join() === [facts.conflict.dependency.key.name, faultColumn].join(),
-    );
+    const columns = [facts.conflict.dependency.key.name, faultColumn ?? ''];
+    const known = brokenDependencies(await context.catalog.read(hypotheses)).has(placeId(table, columns));
     return known ? { innocent: 'the same rows are reported as a broken rule' } : undefined;
   },
 };

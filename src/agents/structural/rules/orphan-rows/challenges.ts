@@ -1,5 +1,7 @@
 // The innocent explanations of a missing parent, once the link itself has stood up.
+
 import type { KeyEnd } from '../../../../database/dialect.js';
+import { once } from '../../../../domain/once.js';
 import { counted } from '../../../../domain/phrases.js';
 import { refOf, sameTable } from '../../../../domain/place.js';
 import { columnProfileOf } from '../../../../domain/profile.js';
@@ -139,18 +141,24 @@ export const logsDeletions: OrphanChallenge = {
   },
 };
 
+const tablesAside = once((tables: Table[]) =>
+  tables
+    .filter(({ name }) => is(name, 'copy-mark', 'change-log') || /\d/.test(name))
+    .map((table) => ({ table, letters: wordsOf(table.name).join('') })),
+);
+
 /** Tables with the parent's name and more, and with its key: `orders_archive`, `customers_bak`. */
 function otherHomes(context: ProbeContext, child: Table, parent: KeyEnd): KeyEnd[] {
   const stem = wordsOf(parent.table.name).join('').replace(/s$/, '');
   const names = parent.table.columns.map(({ name }) => name);
   const isAlike = (table: Table): boolean =>
     table.columns.filter(({ name }) => names.includes(name)).length * 2 > names.length;
-  const isAside = ({ name }: Table): boolean => is(name, 'copy-mark', 'change-log') || /\d/.test(name);
-  return context.tables
-    .filter((table) => table !== parent.table && table !== child && wordsOf(table.name).join('').includes(stem))
-    .filter((table) => isAside(table) && isAlike(table))
+  return tablesAside(context.tables)
+    .filter(
+      ({ table, letters }) => letters.includes(stem) && table !== parent.table && table !== child && isAlike(table),
+    )
     .flatMap(
-      (table) => readableEnd(context, { ...refOf(table), columns: parent.columns.map(({ name }) => name) }) ?? [],
+      ({ table }) => readableEnd(context, { ...refOf(table), columns: parent.columns.map(({ name }) => name) }) ?? [],
     )
     .slice(0, MOST_HOMES_TRIED);
 }
