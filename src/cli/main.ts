@@ -18,7 +18,7 @@ import { defineTranscript } from './transcript.js';
 import { checkUsage } from './usage.js';
 import { defineVerify } from './verify.js';
 
-const SMALL_RUN_MS = 1500;
+const LOADING_MS = 100;
 
 const COMMANDS = [
   defineDiscover,
@@ -34,11 +34,11 @@ const COMMANDS = [
   defineServe,
 ];
 
-// Left alone, V8 lets the heap grow to four times what is in use, and spends a sixth of a wide run's CPU time on
-// inlining that does not pay. Changing a flag slows the loading of Node's own modules, so it waits until the run has
-// proved to be no small one.
-const LONG_RUN_FLAGS = '--heap-growing-percent=30 --max-inlined-bytecode-size-cumulative=200';
-setTimeout(() => setFlagsFromString(LONG_RUN_FLAGS), SMALL_RUN_MS).unref();
+// Left alone, V8 lets the heap grow to four times what is in use, collects a tiny nursery over and over at the start,
+// and takes the other core for inlining that does not pay. Changing a flag slows the loading of Node's own modules, so
+// it waits for those.
+const RUN_FLAGS = '--heap-growing-percent=25 --semi-space-growth-factor=8 --no-turbo-inlining';
+setTimeout(() => setFlagsFromString(RUN_FLAGS), LOADING_MS).unref();
 
 const program = new Command('discover')
   .description('Explains an undocumented database: what is in it, how it joins, what is wrong and what to fix first.')

@@ -7,10 +7,14 @@ import { documentsOf, keyPrefix, type Topic } from './topic.js';
 /** What has been read in one round, by topic. It is the same for every agent, so they share one copy. */
 export type Readings = Map<string, Promise<unknown[]>>;
 
+/** More entries than this are not kept waiting, so that memory does not grow with the schema. */
+const BATCH = 1000;
+
 /** One agent's use of the catalog in one round: it reads the finished rounds, and its writes go out in batches. */
 export class CatalogClient {
   private readonly indexes = new Map<string, Promise<Map<string, unknown>>>();
   private pending: NewEntry[] = [];
+  private written: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly client: ToolClient,
@@ -49,11 +53,15 @@ export class CatalogClient {
       tags: [topic.name],
       links: topic.links?.(document),
     });
+    // A failure stays in `written`, for `flush` to throw.
+    if (this.pending.length >= BATCH) this.flush().catch(() => undefined);
   }
 
-  async flush(): Promise<void> {
+  /** Ends when all that was recorded is written. */
+  flush(): Promise<unknown> {
     const entries = this.pending;
     this.pending = [];
-    if (entries.length > 0) await this.client.call(catalogUpsertMany, { entries });
+    if (entries.length > 0) this.written = this.written.then(() => this.client.call(catalogUpsertMany, { entries }));
+    return this.written;
   }
 }

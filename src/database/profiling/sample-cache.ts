@@ -11,6 +11,9 @@ const PASSING = { cells: 500_000, tables: 32 };
 /** Compressed, this holds about ten thousand small tables. Unpacking one costs far less than reading it again. */
 const PACKED_BYTES = 128_000_000;
 
+/** Where so many more are packed, the samples that stay unpacked save too little for their memory. */
+const MOST_PACKED_PER_RESIDENT = 3;
+
 /** Text of this length takes the memory of one more cell. */
 const CHARACTERS_PER_CELL = 32;
 
@@ -44,8 +47,8 @@ class Shelf {
 
 /**
  * Samples, bounded by their cells. Agents sweep over all the tables in turn, so dropping the oldest would drop each
- * sample just before its next use. The first to come stay for good, and the rest pass through a smaller shelf,
- * behind which they are kept compressed while there is room.
+ * sample just before its next use. The first to come stay, and the rest pass through a smaller shelf, behind which
+ * they are kept compressed while there is room.
  */
 export class SampleCache {
   private resident = new Shelf();
@@ -67,11 +70,10 @@ export class SampleCache {
   set(table: TableLike, sample: QueryResult): void {
     this.forget(table);
     const cells = weigh(sample);
-    if (this.resident.cells + cells <= RESIDENT_CELLS) {
-      this.resident.add(tableId(table), sample, cells);
-      return;
-    }
-    this.pass(tableId(table), sample, cells);
+    const savesLittle = this.packed.size > this.resident.samples.size * MOST_PACKED_PER_RESIDENT;
+    if (savesLittle) this.emptyResident();
+    if (!savesLittle && this.resident.cells + cells <= RESIDENT_CELLS) this.resident.add(tableId(table), sample, cells);
+    else this.pass(tableId(table), sample, cells);
   }
 
   /** Forgets one table, or all of them. */
@@ -94,11 +96,22 @@ export class SampleCache {
     for (const [oldest, leaving] of this.passing.samples) {
       if (this.passing.cells + cells <= PASSING.cells && this.passing.samples.size < PASSING.tables) break;
       this.passing.remove(oldest);
-      if (this.packed.has(oldest) || this.packedBytes >= PACKED_BYTES) continue;
-      const packed = pack(leaving.sample);
-      this.packed.set(oldest, packed);
-      this.packedBytes += packed.length;
+      this.keepPacked(oldest, leaving.sample);
     }
     this.passing.add(id, sample, cells);
+  }
+
+  private emptyResident(): void {
+    for (const [id, { sample }] of this.resident.samples) if (this.keepPacked(id, sample)) this.resident.remove(id);
+  }
+
+  /** False when there is no room. */
+  private keepPacked(id: string, sample: QueryResult): boolean {
+    if (this.packed.has(id)) return true;
+    if (this.packedBytes >= PACKED_BYTES) return false;
+    const packed = pack(sample);
+    this.packed.set(id, packed);
+    this.packedBytes += packed.length;
+    return true;
   }
 }

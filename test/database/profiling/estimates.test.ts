@@ -44,6 +44,10 @@ describe('the sample cache', () => {
     expect(cache.get(tables[29])).toEqual(sample);
     cache.forget(tables[29]);
     expect(cache.get(tables[29])).toBeUndefined();
+
+    for (const table of times(70, (n) => ({ schema: 'main', name: `u${n}` }))) cache.set(table, sample);
+    expect(cache.get(tables[0])).not.toBe(sample);
+    expect(cache.get(tables[0])).toEqual(sample);
   });
 });
 
