@@ -75,14 +75,14 @@ export class RunEntries {
          WHERE run_id = @runId AND key BETWEEN @first AND @last AND (@kind IS NULL OR kind = @kind) AND ${IS_LATEST}
          ORDER BY key, kind`,
       )
-      .all({
+      .iterate({
         runId: this.runId,
         first: key ?? keyPrefix,
         last: key ?? `${keyPrefix}\u{10FFFF}`,
         kind: kind ?? null,
         beforeRound,
       });
-    return rows.map(toEntry);
+    return Array.from(rows, toEntry);
   }
 
   /** Deletes a note, and says whether there was one. */

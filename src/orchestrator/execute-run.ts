@@ -115,8 +115,9 @@ export async function executeRun(setup: RunSetup): Promise<Discovery> {
     if (names.includes(structural.name)) await connection.pinWorkload();
     await playRounds(run, agents, exploration);
     await applyLateMarks(run);
-    // The samples are most of the memory in use, and the result needs room of its own.
-    database.sampler.forget();
+    // Samples and profiles are most of the memory in use, and the result needs room of its own. The comparison with an
+    // earlier result and a model's last turn still ask for profiles.
+    (earlier || exploration ? database.sampler : database.profiler).forget();
     const measured = throughNet(await withChanges(assemble(run, names, started), run));
     const concluded = throughNet((await exploration?.conclude(run, measured)) ?? measured);
     const discovery = withQueries(concluded, connection.files?.standalone);
