@@ -1,4 +1,5 @@
 import { mayBeCut } from '../../../../database/profiling/tally.js';
+import { hasShare } from '../../../../domain/shares.js';
 import type { Column } from '../../../../domain/structure.js';
 import type { ProbeContext } from '../../../core/context.js';
 import { CHILD, PARENT } from '../../business-rules/joins.js';
@@ -102,7 +103,7 @@ function comparisonOf(
     width >= SHORTEST_CUT && String(pair.own).length >= width - 1 && folded(pair.theirs).startsWith(folded(pair.own));
   const fits = (pair: Pair): boolean => agrees(pair) || isCut(pair);
   const first = joined.pairs(own, theirs, GLANCE);
-  if (first.length < FEWEST_PAIRS || first.filter(fits).length * 3 < first.length) return undefined;
+  if (first.length < FEWEST_PAIRS || !hasShare(first, fits, 1 / 2)) return undefined;
 
   const pairs = joined.pairs(own, theirs);
   const faulty = pairs.filter((pair) => !agrees(pair));
