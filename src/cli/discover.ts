@@ -17,7 +17,8 @@ import { EXIT } from './exit.js';
 import { settingsFrom, targetFrom, withModel } from './flags.js';
 import { Interruption } from './interrupt.js';
 import { tellOutcome } from './outcome.js';
-import { assertFolder, assertWritable, isSameFile, isStream } from './output-file.js';
+import { assertSafeOutputs } from './output-checks.js';
+import { isSameFile } from './output-file.js';
 import { type Output, outputsOf, pathFor, writeJobSummary, writeOutputs } from './outputs.js';
 import { progressView } from './progress.js';
 import { brokenOwnRules, fileRemarks, unmatchedSettings } from './settings-remarks.js';
@@ -37,21 +38,12 @@ function optionsFor(database: Target, { flags, settings, interruption }: Invocat
 }
 
 function assertSafeToWrite(outputs: Output[], target: Target, flags: DiscoverFlags, connection?: string): void {
+  const baseline = flags.baseline === undefined ? undefined : pathFor(flags.baseline, connection);
+  assertSafeOutputs(outputs, { target, files: [flags.catalog, settingsFile(flags.config), flags.mcpFile], baseline });
+  assertOutsideData([flags.catalog], target, process.env);
   const database = pathOf(target, process.env);
-  const files = outputs.map(({ path }) => path).filter((path) => !isStream(path));
-  assertOutsideData([...files, flags.catalog], target, process.env);
   if (database !== undefined && isSameFile(database, flags.catalog))
     throw new StartError('The catalog is written to, so it cannot be the database. Name another file with --catalog.');
-  const inputs = [database, flags.catalog, settingsFile(flags.config), flags.mcpFile].filter(
-    (path) => path !== undefined,
-  );
-  const pathsOf = (some: Output[]): string[] =>
-    some.filter(({ flag }) => flag !== 'dictionary').map(({ path }) => path);
-  if (flags.dictionary !== undefined) assertFolder(pathFor(flags.dictionary, connection));
-  assertWritable(pathsOf(outputs), inputs);
-  // Only the new result may take the baseline's place.
-  const reports = outputs.filter(({ flag }) => flag !== 'json');
-  if (flags.baseline !== undefined) assertWritable(pathsOf(reports), [pathFor(flags.baseline, connection)]);
 }
 
 function baselineOf(flags: DiscoverFlags, connection: string | undefined): Discovery | undefined {

@@ -1,9 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { discoverySchema } from '../../src/domain/discovery.js';
 import { PAYROLL, REVERSED } from '../exploration/payroll.js';
-import { runCli, scratch, sqliteFile } from '../support/cli.js';
+import { runCli, scratch, sqliteFile, startCli } from '../support/cli.js';
 import { findingsOf } from '../support/discover.js';
 import { folderWith, overStdio } from './serving.js';
 
@@ -93,4 +93,16 @@ it.each([
     code: 2,
     stderr: expect.stringContaining(message),
   });
+});
+
+it.each([
+  ['--json', 'exports/orders.csv'],
+  ['--dictionary', 'exports/pages'],
+])('writes nothing into a folder that it serves, with %s %s', async (flag, path) => {
+  const cwd = scratch();
+  mkdirSync(join(cwd, 'exports'));
+  writeFileSync(join(cwd, 'exports/orders.csv'), 'id,total\n1,5\n');
+  const server = startCli(['serve', '--database', './exports', '--tools', 'explore', flag, path], { cwd });
+  server.child.stdin.end();
+  expect(await server.done).toMatchObject({ code: 2, stderr: expect.stringContaining('nothing is written there') });
 });

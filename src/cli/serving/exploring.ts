@@ -10,8 +10,9 @@ import { policyOf } from '../../mcp/serve/offer.js';
 import { discoverWith } from '../../orchestrator/discover-with.js';
 import { toJob } from '../../run/options.js';
 import { tellOutcome } from '../outcome.js';
-import { assertFolder, assertWritable, isStream } from '../output-file.js';
-import { outputsOf, writeOutputs } from '../outputs.js';
+import { assertSafeOutputs } from '../output-checks.js';
+import { isStream } from '../output-file.js';
+import { type Output, outputsOf, writeOutputs } from '../outputs.js';
 import type { Client } from './clients.js';
 import { progressOfRounds, type Served } from './databases.js';
 import type { ServeFlags } from './flags.js';
@@ -32,28 +33,17 @@ function assertSeesTheRun(clients: Client[]): void {
   }
 }
 
-function assertOutputs(flags: ServeFlags, target: Target | undefined): void {
-  const files = outputsOf({ ...flags, layer: undefined }).filter(({ flag }) => flag !== 'dictionary');
-  if (files.some(({ path }) => isStream(path)))
+/** To a server, --layer names files that it reads. */
+function reportsOf(flags: ServeFlags): Output[] {
+  return outputsOf({ ...flags, layer: undefined });
+}
+
+function assertOutputs(flags: ServeFlags, target: Target): void {
+  const outputs = reportsOf(flags);
+  if (outputs.some(({ path }) => isStream(path)))
     throw new StartError('A server writes its reports to files. Give each a path.');
-  if (flags.dictionary !== undefined) assertFolder(flags.dictionary);
-  const address = target?.kind === 'direct' ? target.address : undefined;
-  const inputs = [
-    address,
-    flags.catalog,
-    settingsFile(flags.config),
-    flags.mcpFile,
-    flags.auditLog,
-    ...(flags.layer ?? []),
-  ];
-  const pathsOf = (some: typeof files): string[] => some.map(({ path }) => path);
-  assertWritable(
-    pathsOf(files),
-    inputs.filter((path) => path !== undefined),
-  );
-  // Only the new result may take the baseline's place.
-  if (flags.baseline !== undefined)
-    assertWritable(pathsOf(files.filter(({ flag }) => flag !== 'json')), [flags.baseline]);
+  const files = [flags.catalog, settingsFile(flags.config), flags.mcpFile, flags.auditLog, ...(flags.layer ?? [])];
+  assertSafeOutputs(outputs, { target, files, baseline: flags.baseline });
 }
 
 function playing(briefs: Brief[], { agents = [] }: ServeFlags): Brief[] {
@@ -77,7 +67,8 @@ export function explorerOf(served: Served[], clients: Client[], briefs: Brief[],
     const job = toJob({
       ...options,
       ...(values === 'schema-only' ? { schemaOnly: true } : { values }),
-      ...{ baseline, signal },
+      baseline,
+      signal,
       settings: { ...options.settings, model: {} },
       agents: flags.agents,
       timeout: flags.timeout ?? EXPLORE_SECONDS,
@@ -86,9 +77,7 @@ export function explorerOf(served: Served[], clients: Client[], briefs: Brief[],
     const discovery = await discoverWith(job, exploration);
     database.refresh();
     // The gaps of a run that stopped early would look like changes in git.
-    const outputs = outputsOf({ ...flags, layer: undefined }).filter(
-      ({ flag }) => flag !== 'dictionary' || discovery.run.complete,
-    );
+    const outputs = reportsOf(flags).filter(({ flag }) => flag !== 'dictionary' || discovery.run.complete);
     const written = await writeOutputs(outputs, discovery, {});
     tellOutcome(discovery, written, {});
     const unwritten =
