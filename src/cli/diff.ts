@@ -61,9 +61,14 @@ async function declaredIn(database: string, flags: DiffFlags, settings: Settings
       'A database can be compared only with --schema-only. To compare its rows too, run it with --baseline.',
     );
   const { discover } = await import('../orchestrator/discover.js');
-  const { connections, limits } = settings;
+  const { connections, limits, files } = settings;
   const scope = { schemas: flags.schema, include: flags.include, exclude: flags.exclude };
-  const least = { schemaOnly: true, agents: ['statistical'], catalog: ':memory:', settings: { connections, limits } };
+  const least = {
+    schemaOnly: true,
+    agents: ['statistical'],
+    catalog: ':memory:',
+    settings: { connections, limits, files },
+  };
   const found = await discover({ database, ...scope, ...least, env: process.env });
   if (!found.run.complete) throw new StartError(`${found.database.name} was not read in full. ${found.run.stopped}`);
   for (const { table, reason } of found.skipped) if (table === '') warn(`${found.database.name}: ${reason}`);

@@ -1,4 +1,4 @@
-import { renameSync } from 'node:fs';
+import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runCli, scratch, sqliteFile } from '../support/cli.js';
@@ -60,6 +60,18 @@ test.skipIf(!hasMariadb)('two MySQL databases are matched whatever their names',
     CREATE VIEW c AS SELECT id FROM a;`;
   const [one, other] = await Promise.all([mysqlDatabase(script), mysqlDatabase(`${script} ALTER TABLE b ADD n INT`)]);
   expect(await differences(one.url, other.url)).toEqual({ code: 0, changes: [`info column-added:${other.name}.b(n)`] });
+});
+
+test('two files are read as the settings say', async () => {
+  const [before, after] = ['north,open\n1,5\n', 'south,shut\n2,6\n'].map((rows) => {
+    const folder = scratch();
+    writeFileSync(join(folder, 'orders.csv'), rows);
+    return folder;
+  });
+  const config = join(scratch(), 'discover.yaml');
+  writeFileSync(config, 'files: { header: false }');
+  expect((await differences(before, after)).changes).toHaveLength(4);
+  expect(await differences(before, after, '--config', config)).toEqual({ code: 0, changes: [] });
 });
 
 test('a database without --schema-only is refused with the remedy', async () => {
