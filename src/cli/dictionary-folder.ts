@@ -15,7 +15,9 @@ export async function writeDictionary(folder: string, discovery: Discovery): Pro
   const pages = existsSync(pagesFolder) ? readdirSync(pagesFolder).map((name) => `${PAGES_FOLDER}/${name}`) : [];
   const gone = pages.filter((path) => !files.has(path) && isOurs(path));
   // Where case is ignored, the page of a table that was renamed only in case is both gone and in the way.
-  const isGone = (path: string): boolean => gone.some((old) => old.toLowerCase() === path.toLowerCase());
+  const fileAt = (path: string): bigint => lstatSync(join(folder, path), { bigint: true }).ino;
+  const isGone = (path: string): boolean =>
+    gone.some((old) => old.toLowerCase() === path.toLowerCase() && fileAt(old) === fileAt(path));
   const foreign = [...files.keys()].filter((path) => existsSync(join(folder, path)) && !isOurs(path) && !isGone(path));
   if (foreign.length > 0)
     throw new Error(`it would replace ${listed(foreign)}, which it did not write. Name another folder`);

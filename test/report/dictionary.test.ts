@@ -80,6 +80,16 @@ describe('the dictionary', () => {
     expect(readFileSync(at('books.md'), 'utf8')).toBe('Mine');
   });
 
+  it("keeps a person's file that has the name of a table that was renamed only in case", async (context) => {
+    const folder = scratch();
+    const mine = join(folder, 'tables', 'Books.md');
+    await writeDictionary(folder, resultOf({ tables: [tableOf('books')] }));
+    context.skip(existsSync(mine), 'this file system ignores case');
+    writeFileSync(mine, 'Mine');
+    await expect(writeDictionary(folder, resultOf({ tables: [tableOf('Books')] }))).rejects.toThrow('did not write');
+    expect(readFileSync(mine, 'utf8')).toBe('Mine');
+  });
+
   it('gives every table a file of its own, inside its folder', () => {
     const names = [...HOSTILE, '../up', '..', 'CON', 'Orders', 'orders', 'x'.repeat(300)];
     const paths = [...renderDictionary(resultOf({ tables: names.map((name) => tableOf(name)) })).keys()];
