@@ -106,7 +106,7 @@ function keysOf(schema: unknown): string[] {
 
 test('every setting, key of a layer, rule and kind of change is documented', () => {
   const keys = [settingsSchema, layerSchema].flatMap((schema) =>
-    keysOf(z.toJSONSchema(schema, { unrepresentable: 'any' })),
+    keysOf(z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' })),
   );
   expect(keys).toEqual(expect.arrayContaining(['keep_runs', 'calls_per_minute', 'grain']));
   expect(undocumented([...keys, ...ruleIds, ...changeKinds])).toEqual([]);

@@ -19,7 +19,6 @@ const connectionSchema = z.preprocess(
   (connection) => (typeof connection === 'string' ? { url: connection } : connection),
   z.strictObject({ url: z.string().min(1), schemas: globs, include: globs, exclude: globs }),
 );
-export type ConnectionSettings = z.infer<typeof connectionSchema>;
 
 const tagsSchema = z.preprocess((tags) => (typeof tags === 'string' ? [tags] : tags), z.array(z.string().min(1)));
 

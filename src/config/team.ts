@@ -13,14 +13,16 @@ export const acceptanceSchema = z
     until: z.iso.date('write the day as YYYY-MM-DD').optional().describe('The last day on which it counts as accepted'),
   })
   .refine(
-    ({ finding, change }) => (finding === undefined) !== (change === undefined),
+    ({ finding, change }) => (change === undefined ? finding !== undefined : !finding),
     'name either a finding or a change',
-  );
+  )
+  // Programs read `finding` of the exported Settings as text. Beside a change it is empty, and matches nothing.
+  .transform(({ finding = '', ...acceptance }) => ({ finding, ...acceptance }));
 export type Acceptance = z.infer<typeof acceptanceSchema>;
 
 /** The changes that it accepts. An id that begins with a kind of change is one, under whichever key it was written. */
 export function changePattern({ change, finding }: Acceptance): string | undefined {
-  return change ?? (changeKinds.some((kind) => finding?.startsWith(kind)) ? finding : undefined);
+  return change ?? (changeKinds.some((kind) => finding.startsWith(kind)) ? finding : undefined);
 }
 
 /** A team's word that an unsure finding is a fault. */

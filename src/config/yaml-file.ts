@@ -22,7 +22,7 @@ interface JsonSchema {
 
 /** The keys that the schema allows at this place. */
 function keysAt(schema: z.ZodType, path: Path): Record<string, JsonSchema> {
-  let node = z.toJSONSchema(schema, { unrepresentable: 'any' }) as JsonSchema | undefined;
+  let node = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) as JsonSchema | undefined;
   for (const step of path) {
     const rest = typeof node?.additionalProperties === 'object' ? node.additionalProperties : undefined;
     node = node?.properties?.[String(step)] ?? node?.items ?? rest;

@@ -15,7 +15,7 @@ export function applyDecisions(findings: Finding[], settings: Settings, now: Dat
   return findings.flatMap((finding) => {
     const severity = settings.severity[finding.rule] ?? finding.severity;
     if (severity === 'off') return [];
-    const accepted = acceptanceOf((one) => matchesId(one.finding ?? '', finding.id), settings, now);
+    const accepted = acceptanceOf((one) => matchesId(one.finding, finding.id), settings, now);
     return [{ ...finding, severity: cappedByDoubt(severity, finding.certainty), accepted }];
   });
 }

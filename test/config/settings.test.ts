@@ -30,6 +30,15 @@ describe('discover.yaml', () => {
     });
   });
 
+  test('an acceptance always has its finding as text, and loaded settings can be given to a run again', async () => {
+    const settings = await load("accept:\n  - { change: 'rows-grew:*', reason: Expected. }");
+    expect(settings.accept).toEqual([{ finding: '', change: 'rows-grew:*', reason: 'Expected.' }]);
+    expect(settingsSchema.parse(settings)).toEqual(settings);
+    await expect(load('accept:\n  - { change: a, finding: b, reason: c }')).rejects.toThrow('either a finding or');
+    await expect(load('accept:\n  - { chnage: a, reason: c }')).rejects.toThrow('Did you mean "change"');
+    await expect(load('accept:\n  - { reason: c }')).rejects.toThrow('either a finding or');
+  });
+
   test.each(['', '# nothing yet\n', 'accept:\nlimits:\n'])('%j gives the defaults', async (empty) => {
     expect(await load(empty)).toEqual(settingsSchema.parse({}));
   });
