@@ -23,7 +23,10 @@ export function fileRemarks(discovery: Discovery): string[] {
   const doubts = doubtsAboutFiles(discovery).map(({ doubt, tables: [first, ...more] }) => {
     return `${first?.file?.path}${more.length > 0 ? ` and ${more.length} more` : ''}: ${doubt}`;
   });
-  const unlisted = skipped.filter(({ table, agent, reason }) => table === '' && !agent && !reason.startsWith('The '));
+  // A catalog that could not be written is listed in the same way, and was told of when it happened.
+  const unlisted = skipped.filter(
+    ({ table, agent, reason }) => table === '' && !agent && !reason.startsWith('The catalog '),
+  );
   const remarks = [
     ...tables.flatMap(({ unreadable }) => unreadable ?? []),
     ...unlisted.map(({ reason }) => reason),
@@ -55,7 +58,7 @@ function changeRemarks(pattern: string, until: string | undefined, { changes = [
 }
 
 function acceptanceRemarks(acceptance: Acceptance, discovery: Discovery): string[] {
-  const { finding: pattern = '', until } = acceptance;
+  const { finding: pattern, until } = acceptance;
   const ofChanges = changePattern(acceptance);
   if (ofChanges !== undefined) return changeRemarks(ofChanges, until, discovery);
   const hasEnded = discovery.findings.some(({ id, accepted }) => !accepted && matchesId(pattern, id));

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { baselineRemarks } from '../../src/cli/baseline-remarks.js';
-import { unmatchedSettings } from '../../src/cli/settings-remarks.js';
+import { fileRemarks, unmatchedSettings } from '../../src/cli/settings-remarks.js';
 import { settingsSchema } from '../../src/config/settings.js';
 import { shop } from '../report/results.js';
 import { discoverCli, runCli, scratch, sqliteFile } from '../support/cli.js';
@@ -62,4 +62,11 @@ test('flags that end up unused are pointed out', async () => {
     code: 0,
     stderr: expect.stringMatching(/--model.*\n.*MCP server is not used.*DATABASE_URL/),
   });
+});
+
+test('a file that was not read is pointed out, whatever its name', () => {
+  const [table] = shop().tables;
+  const reason = 'The Sales.xlsx is a workbook.';
+  const tables = [{ ...table, file: { path: 'customers.csv' } }];
+  expect(fileRemarks(shop({ tables, skipped: [{ schema: '', table: '', reason }] }))).toEqual([reason]);
 });
