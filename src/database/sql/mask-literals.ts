@@ -15,13 +15,16 @@ function isTelling(tokens: Token[], at: number): boolean {
   return !isLength && (text.replace(/\D/g, '').length >= TELLING_DIGITS || /^0x/i.test(text));
 }
 
-/** The 1 and the 2 of `GROUP BY 1, 2` name columns, and are no values. */
-function isPosition(tokens: Token[], at: number): boolean {
-  if (!/^\d{1,2}$/.test(tokens[at]?.text ?? '') || tokens[at]?.kind !== 'number') return false;
-  const before = syntaxOf(tokens[at - 1]);
-  return before === ','
-    ? isPosition(tokens, at - 2)
-    : before === 'BY' && /^(GROUP|ORDER)$/.test(syntaxOf(tokens[at - 2]));
+/** Where the 1 and the 2 of `GROUP BY 1, 2` stand. They name columns, and are no values. */
+function positionsIn(tokens: Token[]): Set<number> {
+  const positions = new Set<number>();
+  for (const [at, { kind, text }] of tokens.entries()) {
+    if (kind !== 'number' || !/^\d{1,2}$/.test(text)) continue;
+    const before = syntaxOf(tokens[at - 1]);
+    const isFirst = before === 'BY' && /^(GROUP|ORDER)$/.test(syntaxOf(tokens[at - 2]));
+    if (isFirst || (before === ',' && positions.has(at - 2))) positions.add(at);
+  }
+  return positions;
 }
 
 /** What lay between two tokens, less any comment: a line break and the next line's indent, or a space. */
@@ -36,9 +39,10 @@ function spacing(gap: string): string {
  */
 export function maskLiterals(sql: string, syntax: Syntax, keep?: 'short'): string {
   const tokens = tokenizeTolerantly(sql, syntax);
+  const positions = positionsIn(tokens);
   const parts = tokens.map((token, at) => {
     const gap = at === 0 ? '' : spacing(sql.slice(tokens[at - 1]?.end, token.start));
-    const isMaskedNumber = token.kind === 'number' && !isPosition(tokens, at) && (!keep || isTelling(tokens, at));
+    const isMaskedNumber = token.kind === 'number' && !positions.has(at) && (!keep || isTelling(tokens, at));
     if (token.kind !== 'string' && !isMaskedNumber) return gap + sql.slice(token.start, token.end);
     // The range `1..5000` is cut into `1.` and `.5000`, and `1000..2000` into `1000.` and `.2000`.
     const opensRange = isMaskedNumber && token.text.endsWith('.') && sql[token.end] === '.';

@@ -200,3 +200,11 @@ it('masks strings, numbers and comments', () => {
   );
   expect(maskLiterals('SELECT 12, "x" # y', mysqlLexicon)).toBe("SELECT '[masked]', '[masked]'");
 });
+
+it('keeps the positions of GROUP BY and ORDER BY, and masks a list of small numbers of any length', () => {
+  expect(maskLiterals('SELECT a, 7, 8 FROM t GROUP BY 1, 2 ORDER BY 2, a, 3', postgresLexicon)).toBe(
+    "SELECT a, '[masked]', '[masked]' FROM t GROUP BY 1, 2 ORDER BY 2, a, '[masked]'",
+  );
+  const lookup = `SELECT ARRAY[${Array(20_000).fill(7)}]`;
+  expect(maskLiterals(lookup, postgresLexicon, 'short')).toBe(lookup);
+});
