@@ -32,6 +32,16 @@ describe('a column whose telling rows were deleted', () => {
     expect(JSON.stringify(cleared)).toContain('qzlove');
   });
 
+  it.each([
+    ['that measured nothing', { schemaOnly: true, agents: ['query'] }],
+    ['that was stopped at once', { timeout: 0.001 }],
+  ])('stays masked past a run %s', async (_, options) => {
+    const { path, catalog } = await afterDeletion();
+    const between = await discoverAt(path, { catalog, ...options });
+    expect(tableNamed(between, 'chats').columns[1]?.sensitive).toBe(true);
+    expect(JSON.stringify(await discoverAt(path, { catalog }))).not.toContain('qzlove');
+  });
+
   it('stays masked by a baseline', async () => {
     const { path, first } = await afterDeletion();
     expect(JSON.stringify(await discoverAt(path))).toContain('qzlove');
