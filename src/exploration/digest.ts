@@ -1,3 +1,4 @@
+import { RULES_ROUND } from '../agents/core/detector.js';
 import { claims, notes } from '../agents/core/model-topics.js';
 import type { Topic } from '../agents/core/topic.js';
 import * as topics from '../agents/core/topics.js';
@@ -53,11 +54,14 @@ const FAULTS: Selection[] = [
 /** What else is worth a reader's tokens, the most telling first. Declared keys and profiles are on the table's card. */
 const SELECTIONS: Selection[] = [
   select(topics.relationships, ({ declared }) => !declared),
-  select(topics.likelyLinks, ({ declared, confidence }, _, round) => !declared && confidence >= LIKELY && round <= 3),
+  select(
+    topics.likelyLinks,
+    ({ declared, confidence }, _, round) => !declared && confidence >= LIKELY && round < RULES_ROUND,
+  ),
   select(
     topics.hypotheses,
     ({ status, source, kind }, isOwn, round) =>
-      status !== 'broken' && round < 4 && (source === 'model' || (isOwn && kind !== 'foreign-key')),
+      status !== 'broken' && round < RULES_ROUND && (source === 'model' || (isOwn && kind !== 'foreign-key')),
     ({ statement, status, evidence }) =>
       `${statement} (${status}${evidence?.value ? `, ${evidence.value} violations` : ''})`,
   ),

@@ -1,3 +1,4 @@
+import { RULES_ROUND } from '../agents/core/detector.js';
 import type { ModelLog, Speaker } from '../catalog/model-log.js';
 import type { ModelMemory } from '../catalog/model-memory.js';
 import type { AccessPolicy } from '../database/policy/policy.js';
@@ -42,7 +43,7 @@ export class ModelContext {
    */
   entriesSeen(agent: string, round: Round): Entry[] {
     const entries = this.run.catalog.entries(this.run.id);
-    if (round === 4) this.afterRules ??= entries.list();
+    if (round === RULES_ROUND) this.afterRules ??= entries.list();
     const seen = this.afterRules ?? [
       ...entries.list({ beforeRound: round }),
       ...entries.list({ kind: entryKind(agent) }),

@@ -1,4 +1,5 @@
 import type { ProbeContext } from '../agents/core/context.js';
+import { RULES_ROUND } from '../agents/core/detector.js';
 import { subjectAreas } from '../agents/core/topics.js';
 import { draftAreas } from '../agents/structural/subject-areas.js';
 import type { Brief } from '../config/briefs.js';
@@ -84,5 +85,5 @@ export async function takeTurn(shared: ModelRun, at: TurnAt): Promise<void> {
   const entries = shared.entriesSeen(brief.name, round);
   const state = await beginTurn(shared, context, round, entries);
   if (brief.rounds[round]) await converse(shared, at, state, entries);
-  if (round === 4) await judgeProposals(state);
+  if (round === RULES_ROUND) await judgeProposals(state);
 }

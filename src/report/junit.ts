@@ -25,13 +25,19 @@ function attributes(values: Record<string, string | number | undefined>): string
     .join('');
 }
 
+/** The statements that show a finding or a change. */
+function proofOf({ evidence, rowsSql }: Finding | Change): (string | undefined)[] {
+  return [
+    evidence && `Evidence (returns ${evidenceValue(evidence)}):\n${evidence.sql}`,
+    rowsSql && `The rows:\n${rowsSql}`,
+  ];
+}
+
 function explanation(finding: Finding): string {
-  const { title, detail, impact, advice, evidence, rowsSql, fix } = finding;
+  const { title, detail, impact, advice, fix } = finding;
   const held = whyHeld(finding);
-  const rows = rowsSql && `The rows:\n${rowsSql}`;
   const remedy = fix && `Fix, for review${held ? `. ${sentence(held)}` : ':'}\n${fix}`;
-  const proof = evidence && `Evidence (returns ${evidenceValue(evidence)}):\n${evidence.sql}`;
-  return [title, detail, impact, advice, proof, rows, remedy].filter(Boolean).join('\n\n');
+  return [title, detail, impact, advice, ...proofOf(finding), remedy].filter(Boolean).join('\n\n');
 }
 
 /** A finding has a case of its own, so the news of it gets none. */
@@ -44,9 +50,8 @@ function changeCases({ changes = [] }: Discovery, failing: readonly Change[]): T
   return changes
     .filter(({ finding }) => finding === undefined)
     .map((change) => {
-      const { kind, id = kind, description, evidence, rowsSql } = change;
-      const proof = evidence && `Evidence (returns ${evidenceValue(evidence)}):\n${evidence.sql}`;
-      const text = [description, proof, rowsSql && `The rows:\n${rowsSql}`].filter(Boolean).join('\n\n');
+      const { kind, id = kind, description } = change;
+      const text = [description, ...proofOf(change)].filter(Boolean).join('\n\n');
       return { suite: 'changes', group: kind, name: id, outcome: outcome(change), text };
     });
 }

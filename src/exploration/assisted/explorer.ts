@@ -126,7 +126,9 @@ export class Explorer {
 
   private recordingTool({ name, description, input, output }: Recorder): Tool {
     return {
-      ...{ name, description, output },
+      name,
+      description,
+      output,
       input: input.extend({ agent: agentArgument }),
       writesCatalog: true,
       run: async ({ agent, ...args }) => {

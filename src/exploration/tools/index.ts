@@ -1,3 +1,4 @@
+import { RULES_ROUND } from '../../agents/core/detector.js';
 import type { Round } from '../../domain/round.js';
 import type { Tool } from '../../mcp/tool.js';
 import { addNote } from './add-note.js';
@@ -34,7 +35,8 @@ export const runToolNames: readonly string[] = RECORDERS.map(({ name }) => name)
 export function recordersOf(round: Round): Recorder[] {
   return RECORDERS.filter(
     (recorder) =>
-      (recorder !== proposeKey || round <= LAST_ROUND_FOR_KEYS) && (recorder !== disputeFinding || round === 4),
+      (recorder !== proposeKey || round <= LAST_ROUND_FOR_KEYS) &&
+      (recorder !== disputeFinding || round === RULES_ROUND),
   );
 }
 

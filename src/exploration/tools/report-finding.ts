@@ -74,7 +74,10 @@ export const reportFinding = defineRecorder({
       return { recorded: false, rows, note: 'It is reported already.' };
     const claim: Claim = {
       ...refOf(table),
-      ...{ id, rowsSql, evidence, tableRows },
+      id,
+      rowsSql,
+      evidence,
+      tableRows,
       columns: selected.tested,
       agent: context.agent,
       source: 'model',

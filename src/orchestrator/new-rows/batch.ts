@@ -1,6 +1,6 @@
 // Finds the rows that came since the earlier run, and cuts those before them into stretches of about the same size.
-import type { DiscoveredColumn, DiscoveredTable } from '../../domain/discovery.js';
 import type { Figure } from '../../domain/value.js';
+import { integerKeyOf } from '../../report/changes/transient.js';
 import { isoOf, timelineOf } from './clock.js';
 import type { Rows, WatchedColumn, WatchedTable } from './watched.js';
 
@@ -27,10 +27,6 @@ export interface Batch extends Rows {
   earlier: string;
   /** Those and the judged rows. */
   all: string;
-}
-
-export function integerKeyOf({ columns, primaryKey }: DiscoveredTable): DiscoveredColumn | undefined {
-  return columns.find(({ name, family }) => family === 'integer' && primaryKey?.columns.join() === name);
 }
 
 /** The earlier result is a file that anyone may have edited, so only digits are taken from it. */

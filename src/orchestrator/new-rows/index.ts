@@ -10,9 +10,9 @@ import { showsValues } from '../../domain/sensitivity.js';
 import type { Figure } from '../../domain/value.js';
 import { tablePairs } from '../../report/changes/index.js';
 import { stalledTables } from '../../report/changes/stalled.js';
-import { isTransient } from '../../report/changes/transient.js';
+import { integerKeyOf, isTransient } from '../../report/changes/transient.js';
 import type { Run } from '../../run/run.js';
-import { batchOf, EARLIER_STRETCHES, FEWEST_NEW_ROWS, integerKeyOf } from './batch.js';
+import { batchOf, EARLIER_STRETCHES, FEWEST_NEW_ROWS } from './batch.js';
 import { checksOf } from './checks.js';
 import { type Clock, clockOf, timelineOf } from './clock.js';
 import { judgeLink, type KnownLink } from './orphans.js';
@@ -63,10 +63,8 @@ async function judgeTable(table: WatchedTable, { clock, links, lastKey, isOn }: 
   if (canPace && line) pace = await paceByDates(table, line, clock, Math.max(batch?.rows ?? 0, table.gain ?? 0));
   else if (canPace && batch && (batch.rows > 0 || memory.perDay)) {
     pace = await paceByRuns(table, batch, clock);
-    memory.perDay = [Number((batch.rows / clock.elapsed).toFixed(1)), ...(memory.perDay ?? [])].slice(
-      0,
-      EARLIER_STRETCHES,
-    );
+    const perDay = Number((batch.rows / clock.elapsed).toFixed(1));
+    memory.perDay = [perDay, ...(memory.perDay ?? [])].slice(0, EARLIER_STRETCHES);
   }
   if (!batch || batch.rows < FEWEST_NEW_ROWS) return { changes: [], pace, memory };
 

@@ -48,7 +48,10 @@ function clockOf(pairs: readonly TablePair[]): Timeline | undefined {
     )[0];
 }
 
-/** Tables that stood still while the rest moved on. Without the rest moving, it is just an unchanged database. Two results alone cannot show a table's rhythm, so this stands in only where the new rows were not measured. */
+/**
+ * Tables that stood still while the rest moved on. Without the rest moving, it is just an unchanged database. Two results
+ * alone cannot show a table's rhythm, so this stands in only where the new rows were not measured.
+ */
 export function stalledTables(pairs: readonly TablePair[]): Change[] {
   const clock = clockOf(pairs);
   if (!clock) return [];

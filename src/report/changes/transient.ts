@@ -1,4 +1,4 @@
-import type { DiscoveredTable } from '../../domain/discovery.js';
+import type { DiscoveredColumn, DiscoveredTable } from '../../domain/discovery.js';
 import type { TablePair } from './coverage.js';
 import { timeSpanOf } from './time-span.js';
 
@@ -6,9 +6,15 @@ import { timeSpanOf } from './time-span.js';
 const MOST_DAYS = 3;
 const TURNOVER = 5;
 
+/** The primary key, where it is one integer: its values then tell in which order the rows came. */
+export function integerKeyOf({ columns, primaryKey }: DiscoveredTable): DiscoveredColumn | undefined {
+  return columns.find(({ name, family }) => family === 'integer' && primaryKey?.columns.join() === name);
+}
+
 /** Its rows show a queue, in whatever language it is named. */
-function turnsOver({ columns, rows, primaryKey }: DiscoveredTable): boolean {
-  const key = columns.find(({ name, family }) => family === 'integer' && primaryKey?.columns.join() === name);
+function turnsOver(table: DiscoveredTable): boolean {
+  const { columns, rows } = table;
+  const key = integerKeyOf(table);
   const spans = columns.flatMap((column) => timeSpanOf(column) ?? []);
   const isYoung = spans.length > 0 && spans.every(({ from, to }) => to - from <= MOST_DAYS);
   return isYoung && !!rows && Number(key?.profile?.min) >= rows * TURNOVER;

@@ -46,7 +46,7 @@ function whereElse(worst: Finding, others: Finding[]): string {
 }
 
 /** The worst of the findings of one fault speaks for them all. */
-function toldOnce(discovery: Discovery): Finding[] {
+function onePerFault(discovery: Discovery): Finding[] {
   const open = findingsIn('findings', discovery);
   const told = [...groupBy(open, faultNamer(discovery)).values()].map(([worst, ...others]) =>
     others.length === 0
@@ -94,6 +94,6 @@ export function describedOnce(discovery: Discovery): Discovery {
     polymorphicLinks: discovery.polymorphicLinks.filter(isShown),
     subjectAreas: areas.filter(({ tables }) => tables.length > 0),
     lifecycles: discovery.lifecycles.filter(isShown),
-    findings: toldOnce(discovery),
+    findings: onePerFault(discovery),
   };
 }

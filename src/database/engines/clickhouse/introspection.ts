@@ -1,7 +1,7 @@
-import { sameTable, type TableRef } from '../../../domain/place.js';
+import { sameTable } from '../../../domain/place.js';
 import type { Structure, Table } from '../../../domain/structure.js';
 import type { Read } from '../../engine.js';
-import { type MetadataRow, readOptional, readRows } from '../common/metadata-row.js';
+import { type MetadataRow, readOptional, readRows, refIn } from '../common/metadata-row.js';
 import { TableSet } from '../common/table-set.js';
 import * as queries from './metadata-queries.js';
 import { shardOf, TRAITS } from './storage.js';
@@ -68,10 +68,6 @@ function withInnerTable(view: Table, tables: Table[], heads: MetadataRow[]): Tab
   const names = [`.inner_id.${id}`, `.inner.${view.name}`];
   const inner = tables.find((table) => table.schema === view.schema && names.includes(table.name));
   return inner ? { ...view, traits: inner.traits, indexes: inner.indexes } : view;
-}
-
-function refIn(row: MetadataRow): TableRef {
-  return { schema: row.text('table_schema'), table: row.text('table_name') };
 }
 
 /** A Distributed table stands for its shards, so it takes the keys and the engine of the one on this server. */

@@ -1,4 +1,5 @@
 import { QueryError } from '../../../domain/errors.js';
+import type { TableRef } from '../../../domain/place.js';
 import type { Cell } from '../../../domain/value.js';
 import type { Read } from '../../engine.js';
 
@@ -36,6 +37,11 @@ export class MetadataRow {
   list(alias: string): string[] {
     return JSON.parse(this.optional(alias) ?? '[]');
   }
+}
+
+/** The table that a row names in `table_schema` and `table_name`. */
+export function refIn(row: MetadataRow): TableRef {
+  return { schema: row.text('table_schema'), table: row.text('table_name') };
 }
 
 export async function readRows(read: Read, sql: string): Promise<MetadataRow[]> {

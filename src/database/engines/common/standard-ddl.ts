@@ -10,8 +10,6 @@ import { SchemaNames, slug } from './schema-names.js';
 /** Enough hexadecimal digits that two names in one schema will not share them. */
 const DIGEST_LENGTH = 6;
 
-export { columnsNamed };
-
 export type SearchIndex = Extract<Remedy, { action: 'create-search-index' }>;
 export type Maintenance = Extract<Remedy, { action: 'maintain' }>;
 

@@ -1,6 +1,7 @@
 import type { Column } from '../../../domain/structure.js';
 import type { Ddl, DdlResult, DdlTable } from '../../ddl.js';
-import { columnsNamed, StandardDdl, statements } from '../common/standard-ddl.js';
+import { columnsNamed } from '../common/obstacles.js';
+import { StandardDdl, statements } from '../common/standard-ddl.js';
 import { mssqlDialect } from './dialect.js';
 import { mssqlObstacles } from './obstacles.js';
 

@@ -1,6 +1,6 @@
 import type { Workload } from '../../../domain/workload.js';
 import type { Read } from '../../engine.js';
-import { groupRows, type MetadataRow, readOptional } from '../common/metadata-row.js';
+import { groupRows, type MetadataRow, readOptional, refIn } from '../common/metadata-row.js';
 import { applicationStatements, OUR_MARK, STATEMENTS_READ } from '../common/statements.js';
 import { mssqlDialect as dialect } from './dialect.js';
 import { withoutLiterals } from './statement-text.js';
@@ -62,7 +62,7 @@ export async function workload(read: Read): Promise<Workload> {
 }
 
 function toIndexUsage(row: MetadataRow): Workload['indexUsage'][number] {
-  const table = { schema: row.text('table_schema'), table: row.text('table_name') };
+  const table = refIn(row);
   const index = row.text('index_name');
   const where = `o.object_id = OBJECT_ID(${dialect.literal(dialect.table(table))}) AND i.name = ${dialect.literal(index)}`;
   const sql = dialect.select({ select: [USES], from: INDEXES_WITH_USE.replace(/\s+/g, ' '), where });
@@ -72,5 +72,5 @@ function toIndexUsage(row: MetadataRow): Workload['indexUsage'][number] {
 function toSuggestion(rows: [MetadataRow, ...MetadataRow[]]): Workload['suggestedIndexes'][number] {
   const [head] = rows;
   const columns = rows.map((row) => row.text('column_name'));
-  return { schema: head.text('table_schema'), table: head.text('table_name'), columns, uses: head.number('uses') ?? 0 };
+  return { ...refIn(head), columns, uses: head.number('uses') ?? 0 };
 }

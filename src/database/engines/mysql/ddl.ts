@@ -1,8 +1,8 @@
 import type { Side } from '../../../domain/place.js';
 import type { Column } from '../../../domain/structure.js';
 import type { Ddl, DdlResult, DdlTable } from '../../ddl.js';
+import { columnsNamed } from '../common/obstacles.js';
 import {
-  columnsNamed,
   type KeyColumns,
   type Maintenance,
   type SearchIndex,

@@ -1,7 +1,7 @@
 import type { TableRef } from '../../../domain/place.js';
 import type { Upkeep, Workload } from '../../../domain/workload.js';
 import type { Read } from '../../engine.js';
-import { groupRows, type MetadataRow, readOptional } from '../common/metadata-row.js';
+import { groupRows, type MetadataRow, readOptional, refIn } from '../common/metadata-row.js';
 import { mysqlDialect as dialect } from './dialect.js';
 import { SYSTEM_SCHEMAS } from './metadata-queries.js';
 import { serverOf } from './server.js';
@@ -62,29 +62,25 @@ async function readRecords(
   };
 }
 
-function tableOf(row: MetadataRow): TableRef {
-  return { schema: row.text('table_schema'), table: row.text('table_name') };
-}
-
 function isObject({ schema, table }: TableRef): string {
   return `object_schema = ${dialect.literal(schema)} AND object_name = ${dialect.literal(table)}`;
 }
 
 function toIndexUsage(row: MetadataRow): Workload['indexUsage'][number] {
   const index = row.text('index_name');
-  const sql = `SELECT count_read FROM ${INDEX_WAITS} WHERE ${isObject(tableOf(row))} AND index_name = ${dialect.literal(index)}`;
-  return { ...tableOf(row), index, scans: row.number('scans') ?? 0, sql };
+  const sql = `SELECT count_read FROM ${INDEX_WAITS} WHERE ${isObject(refIn(row))} AND index_name = ${dialect.literal(index)}`;
+  return { ...refIn(row), index, scans: row.number('scans') ?? 0, sql };
 }
 
 function toTableUsage(row: MetadataRow): NonNullable<Workload['tableUsage']>[number] {
-  const sql = `SELECT count_read + count_write FROM ${TABLE_WAITS} WHERE ${isObject(tableOf(row))}`;
-  return { ...tableOf(row), reads: row.number('rows_read') ?? 0, writes: row.number('rows_written') ?? 0, sql };
+  const sql = `SELECT count_read + count_write FROM ${TABLE_WAITS} WHERE ${isObject(refIn(row))}`;
+  return { ...refIn(row), reads: row.number('rows_read') ?? 0, writes: row.number('rows_written') ?? 0, sql };
 }
 
 function toUpkeep(rows: [MetadataRow, ...MetadataRow[]]): Upkeep {
   const invalidIndexes = rows.flatMap((row) => row.optional('index_name') ?? []);
   return {
-    ...tableOf(rows[0]),
+    ...refIn(rows[0]),
     statistics: invalidIndexes.length < rows.length ? 'absent' : 'present',
     invalidIndexes,
   };

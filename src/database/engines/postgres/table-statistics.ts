@@ -2,7 +2,7 @@
 import type { TableRef } from '../../../domain/place.js';
 import type { Upkeep, Workload } from '../../../domain/workload.js';
 import type { Read } from '../../engine.js';
-import { type MetadataRow, readOptional } from '../common/metadata-row.js';
+import { type MetadataRow, readOptional, refIn } from '../common/metadata-row.js';
 import { postgresDialect as dialect } from './dialect.js';
 
 const ROWS_READ = 'seq_tup_read + coalesce(idx_tup_fetch, 0)';
@@ -40,16 +40,12 @@ const VACUUMING = `SELECT current_setting('autovacuum')::boolean AND current_set
   (SELECT date_part('epoch', now() - min(xact_start)) / 3600 FROM pg_stat_activity WHERE datname = current_database()
     AND backend_type = 'client backend' AND coalesce(backend_xmin, backend_xid) IS NOT NULL) AS oldest_hours`;
 
-function tableOf(row: MetadataRow): TableRef {
-  return { schema: row.text('table_schema'), table: row.text('table_name') };
-}
-
 function sumSql(figure: string, table: TableRef): string {
   return `SELECT sum(${figure}) FROM pg_stat_user_tables WHERE ${WHOLE} = ${dialect.literal(dialect.table(table))}::regclass`;
 }
 
 function upkeepOf(row: MetadataRow, isAutomatic: boolean): Upkeep {
-  const table = tableOf(row);
+  const table = refIn(row);
   const [dead = 0, live = 0] = [row.number('dead_rows'), row.number('live_rows')];
   const autovacuumOff = row.flag('is_autovacuum_off');
   const lacking = isAutomatic && !autovacuumOff && row.flag('is_analysis_due') ? 'due' : 'absent';
@@ -73,10 +69,10 @@ export async function tableStatistics(
   const automatic = server.flag('is_automatic');
   const rows = await readOptional(read, TABLES, 'The use and upkeep of tables', unavailable);
   const usage = rows.map((row) => ({
-    ...tableOf(row),
+    ...refIn(row),
     reads: row.number('rows_read') ?? 0,
     writes: row.number('rows_written') ?? 0,
-    sql: sumSql(`${ROWS_READ} + ${ROWS_WRITTEN}`, tableOf(row)),
+    sql: sumSql(`${ROWS_READ} + ${ROWS_WRITTEN}`, refIn(row)),
   }));
   return {
     tableUsage: server.flag('is_counted') ? usage : undefined,
