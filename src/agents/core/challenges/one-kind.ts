@@ -20,6 +20,9 @@ const NEARLY_ALL = 0.9;
 /** A finding may count a pair as one row, and a kind's size may be an estimate. */
 const ROWS_PER_COUNTED = 3;
 
+/** A sample shows a kind with less than this share of the rows too seldom to tell its size. */
+const RARE_KIND = 0.002;
+
 const KIND_FAMILIES = new Set<Column['family']>(['text', 'integer', 'decimal', 'boolean']);
 
 /** The columns that sort a table's rows into a few kinds, those with the fewest first. */
@@ -42,17 +45,21 @@ function listsAll(column: Column, { topValues = [], distinct, min, max, estimate
   return column.family === 'integer' && topValues.length === Number(max) - Number(min) + 1;
 }
 
-/** The rows of each kind, NULL among them, where that takes no scan that would not be made anyway. */
+/** The rows of each kind, NULL among them, where the profile tells or the column's text can be listed. */
 export async function sizesOfKinds(
   context: ProbeContext,
   table: Table,
   column: Column,
 ): Promise<Map<Cell, number> | undefined> {
-  const figures = columnProfileOf(await context.data.profile(table), column.name);
+  const profile = await context.data.profile(table);
+  const figures = columnProfileOf(profile, column.name);
   if (!figures) return undefined;
+  const { topValues = [], estimated } = figures;
+  const hasNoise = estimated.includes('topValues') && topValues.some(({ count }) => count < profile.rows * RARE_KIND);
   let counts: Iterable<[Cell, number]> | undefined;
-  if (listsAll(column, figures)) counts = figures.topValues?.map(({ value, count }) => [value, count]);
-  else if (column.family === 'text') counts = (await context.data.vocabulary(table, column))?.counts;
+  if (listsAll(column, figures)) counts = topValues.map(({ value, count }) => [value, count]);
+  if (column.family === 'text' && (!counts || hasNoise))
+    counts = (await context.data.vocabulary(table, column))?.counts;
   const sizes = counts && new Map(counts);
   return figures.nulls > 0 ? sizes?.set(null, figures.nulls) : sizes;
 }
@@ -89,10 +96,11 @@ async function rowsByKind(context: ProbeContext, from: string, columns: Column[]
   });
 }
 
-function isTheirKind(atFault: Map<Cell, number>, profile: TableProfile, column: Column): boolean {
-  const { topValues = [], nulls = 0 } = columnProfileOf(profile, column.name) ?? {};
+/** `sizes` are the rows of each kind, where they are known better than from the profile. */
+function isTheirKind(atFault: Map<Cell, number>, figures?: ColumnProfile, sizes?: Map<Cell, number>): boolean {
+  const { topValues = [], nulls = 0 } = figures ?? {};
   const rowsWith = (kind: Cell): number | undefined =>
-    kind === null ? nulls : topValues.find(({ value }) => String(value) === String(kind))?.count;
+    sizes?.get(kind) ?? (kind === null ? nulls : topValues.find(({ value }) => String(value) === String(kind))?.count);
   const faulty = [...atFault.values()].reduce((sum, count) => sum + count, 0);
   // A value that the sample missed is rare, so the rows at fault are about all that have it.
   const all = [...atFault].reduce((sum, [kind, count]) => sum + Math.max(count, rowsWith(kind) ?? 0), 0);
@@ -115,7 +123,9 @@ export const ofOneKind: Challenge = {
     const sizes = await Promise.all(candidates.map((column) => sizesOfKinds(context, table, column)));
     const isOpen = sizes.some((kinds) => mayFillAKind(rows.count, kinds));
     const counts = isOpen ? await rowsByKind(context, from, candidates) : [];
-    const telling = candidates.find((column, at) => isTheirKind(counts[at] ?? new Map(), profile, column));
+    const telling = candidates.find(({ name }, at) =>
+      isTheirKind(counts[at] ?? new Map(), columnProfileOf(profile, name), sizes[at]),
+    );
     if (!telling) return { ruledOut: 'no type or status sets these rows apart' };
     return {
       doubt: `These are just the rows of one kind, going by ${telling.name}. Is this a fault in such rows too?`,

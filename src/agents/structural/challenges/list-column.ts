@@ -1,4 +1,6 @@
 import type { KeyEnd } from '../../../database/dialect.js';
+import { holdsOnlyNumbers } from '../../../domain/profile.js';
+import { isNumeric } from '../../../domain/structure.js';
 import type { Challenge } from '../../core/challenge.js';
 import type { ProbeContext } from '../../core/context.js';
 import { readableEnd } from '../links/measure.js';
@@ -27,6 +29,12 @@ async function valuesOf(
   return { values: answer.rows.map(([value]) => String(value)), truncated: answer.truncated };
 }
 
+async function mayHoldText({ dialect, data }: ProbeContext, { table, columns: [column] }: KeyEnd): Promise<boolean> {
+  if (!column || column.family === 'text') return true;
+  if (!dialect.capabilities.flexibleTypes) return false;
+  return !isNumeric(column) || !holdsOnlyNumbers(await data.profile(table), column.name);
+}
+
 /** `no,so` is in no table of regions, but each of its parts is. */
 export const holdsLists: Challenge<LinkFacts> = {
   async ask({ facts }, context) {
@@ -35,7 +43,7 @@ export const holdsLists: Challenge<LinkFacts> = {
     const [child, parent] = [readableEnd(context, link.from), readableEnd(context, link.to)];
     if (!child || !parent) return undefined;
     const { dialect } = context;
-    if (child.columns[0]?.family !== 'text' && !dialect.capabilities.flexibleTypes) return undefined;
+    if (!(await mayHoldText(context, child))) return undefined;
     const strays = (await valuesOf(context, child, MOST_VALUES_READ, dialect.isOrphan(child, parent))).values;
     const lists = strays
       .map((value) => value.replace(WRAPPING, '').split(SEPARATOR))

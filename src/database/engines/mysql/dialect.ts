@@ -61,7 +61,13 @@ class MysqlDialect extends Dialect {
   }
 
   override extreme(end: 'min' | 'max', column: Column): string | undefined {
-    return column.family === 'text' ? `${end}(${this.text(column)})` : super.extreme(end, column);
+    if (column.family !== 'text') return super.extreme(end, column);
+    // Converting one answer is far cheaper than converting every row, and Latin-1's letters are in Unicode's order.
+    if (column.collation?.startsWith('latin1_') && !column.enumValues) {
+      const exact = column.exactCollation?.includes('_nopad_') ? 'latin1_nopad_bin' : 'latin1_bin';
+      return `CONVERT(${end}(${this.column(column)} COLLATE ${exact}) USING utf8mb4)`;
+    }
+    return `${end}(${this.text(column)})`;
   }
 
   /** The usual collations take `a`, `A` and `a ` for one value. They are three here, as on every other engine. */

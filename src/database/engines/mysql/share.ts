@@ -10,6 +10,9 @@ const STRETCHES = 100;
 /** With more ids than this to a row, most stretches of ids could be empty. */
 const MOST_IDS_PER_ROW = 2;
 
+/** Fractions are the dearest to hash, and seldom tell apart rows that agree in this many other columns. */
+const FEWEST_TELLING = 3;
+
 const CHECKSUMS = 2 ** 32;
 
 /** There is no TABLESAMPLE. A big table with a dense key is read in stretches of that key, and any other by a hash. */
@@ -21,7 +24,9 @@ export function shareCondition(dialect: Dialect, table: Table, share: number): s
     return stretches(dialect.column(id), id, table.estimatedRows ?? 0, share) ?? inShare(dialect.column(id), share);
   }
   const short = readable.filter((column) => Number.isFinite(widthOf(column)));
-  const hashed = [key, short].find((columns) => columns.length > 0) ?? readable;
+  const telling = short.filter(({ family }) => family !== 'decimal' && family !== 'float');
+  const unkeyed = telling.length >= FEWEST_TELLING ? telling : short;
+  const hashed = [key, unkeyed].find((columns) => columns.length > 0) ?? readable;
   const bytes = hashed.map((column) => `CAST(${dialect.column(column)} AS BINARY)`);
   // Rows that differ alike have checksums that differ alike. The checksum of its digits no longer shows that.
   return `crc32(crc32(concat_ws(',', ${bytes.join(', ')}))) < ${Math.ceil(share * CHECKSUMS)}`;
