@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { CUT_SHORT } from '../../src/agents/core/context.js';
+import { CUT_SHORT, ProbeContext } from '../../src/agents/core/context.js';
 import { Deadline } from '../../src/run/deadline.js';
 import { discoverScript } from '../support/discover.js';
 
@@ -39,6 +39,22 @@ describe('the deadline', () => {
   ])('after %i of 100 seconds, with outputs of %i ms', (seconds, outputMs, expected) => {
     expect(at(seconds, outputMs)).toEqual(expected);
   });
+});
+
+test('work that waits for nothing still lets answers and signals in', async () => {
+  let now = performance.now();
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  const parts = { structure: { tables: [] }, engine: {}, pace: { hasTimeFor: () => true } };
+  const tables = Array.from({ length: 1000 }, (_, n) => ({ schema: 'main', table: `part${n}` }));
+  let done = 0;
+  const doneAtNextTurn = new Promise((resolve) => setImmediate(() => resolve(done)));
+  const work = async () => {
+    now += 10;
+    done++;
+  };
+  await Promise.all([1, 2].map(() => new ProbeContext(parts, 'work').each(tables, (table) => table, work)));
+  expect(await doneAtNextTurn).toBeLessThan(20);
+  expect(done).toBe(2000);
 });
 
 test('a stopped run works only on the tables that it has read, and lists the others once', async () => {

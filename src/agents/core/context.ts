@@ -8,6 +8,7 @@ import type { RuleId } from '../../domain/rules.js';
 import { baseTablesOf, type Structure, type Table, tableAt } from '../../domain/structure.js';
 import type { CatalogClient } from './catalog-client.js';
 import { type CatalogView, restrictedTo } from './catalog-view.js';
+import { giveWay } from './give-way.js';
 import type { Measurements } from './measurements.js';
 import type { RunOptions } from './run-options.js';
 import type { TopicUse } from './topic.js';
@@ -106,6 +107,8 @@ export class ProbeContext {
     const waiting = items.entries();
     const takeTurns = async (): Promise<void> => {
       for (const [at, item] of waiting) {
+        const pause = giveWay();
+        if (pause) await pause;
         const place = placeOf(item);
         if (this.hasTimeFor(place)) results[at] = await this.attempt(place, () => work(item));
       }
