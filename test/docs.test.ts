@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { marked, type Token } from 'marked';
+import { marked, type Token, type Tokens } from 'marked';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { layerSchema } from '../src/config/layer.js';
 import { settingsSchema } from '../src/config/settings.js';
 import { readYamlFile } from '../src/config/yaml-file.js';
 import { changeKinds } from '../src/domain/change.js';
-import { ruleIds } from '../src/domain/rules.js';
+import { ruleIds, rules } from '../src/domain/rules.js';
 import { runCli, scratch } from './support/cli.js';
 
 function filesIn(folder: string, ending: string) {
@@ -110,6 +110,19 @@ test('every setting, key of a layer, rule and kind of change is documented', () 
   );
   expect(keys).toEqual(expect.arrayContaining(['keep_runs', 'calls_per_minute', 'grain']));
   expect(undocumented([...keys, ...ruleIds, ...changeKinds])).toEqual([]);
+});
+
+test("the score's table has each rule that counts, under its dimension and weight", () => {
+  const { rows } = tokensOf('docs/findings.md', 'table').find(({ raw }) =>
+    raw.startsWith('| Dimension'),
+  ) as Tokens.Table;
+  const listed = rows.flatMap(([dimension, wrong, untidy]) =>
+    Object.entries({ wrong, untidy }).flatMap(([as, { text }]) =>
+      (text.match(/[\w-]+/g) ?? []).map((id) => [id, { dimension: dimension.text, as }]),
+    ),
+  );
+  const scored = ruleIds.filter((id) => rules[id].score).map((id) => [id, rules[id].score]);
+  expect(Object.fromEntries(listed)).toEqual(Object.fromEntries(scored));
 });
 
 const yamlExamples = pages.flatMap((page) =>
