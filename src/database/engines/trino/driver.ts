@@ -30,7 +30,7 @@ class TrinoDriver implements Driver {
   readonly identity: string;
   readonly schemas?: string[];
   private readonly coordinator: Coordinator;
-  private propertiesFor = (_timeoutMs: number): Properties => ({});
+  private propertiesFor = (_statement: Statement): Properties => ({});
 
   constructor(
     private readonly address: Address,
@@ -60,7 +60,7 @@ class TrinoDriver implements Driver {
   }
 
   async query(statement: Statement): Promise<QueryResult> {
-    return this.run({ ...statement, sql: textOf(statement) }, this.propertiesFor(statement.timeoutMs));
+    return this.run({ ...statement, sql: textOf(statement) }, this.propertiesFor(statement));
   }
 
   async close(): Promise<void> {

@@ -95,13 +95,18 @@ describe.skipIf(!hasTrino)('the Trino engine', () => {
 
   it('sends its limits with each statement', async () => {
     const connection = await openConnection(schema.url, { limits: { scan_bytes: 123_456 } });
-    await connection.query('SELECT 1 AS limited', { timeoutMs: 54_321 });
-    const [[id]] = await schema.run("SELECT query_id FROM system.runtime.queries WHERE query = 'SELECT 1 AS limited'");
+    const sql = `SELECT ${['id', 'email', 'segment', 'joined_on'].map((name) => d.countDistinct(name))} FROM people`;
+    await connection.query(sql, { timeoutMs: 54_321 });
+    const [[id]] = await schema.run(`SELECT query_id FROM system.runtime.queries WHERE query = '${sql}'`);
     const info = await fetch(`http://${new URL(cluster.url).host}/v1/query/${id}`, {
       headers: { 'X-Trino-User': 'admin' },
     });
     expect(((await info.json()) as { session: object }).session).toMatchObject({
-      systemProperties: { query_max_run_time: '54321ms', query_max_scan_physical_bytes: '123456B' },
+      systemProperties: {
+        query_max_run_time: '54321ms',
+        query_max_scan_physical_bytes: '123456B',
+        mark_distinct_strategy: 'NONE',
+      },
     });
   });
 
