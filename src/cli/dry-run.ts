@@ -47,7 +47,7 @@ function billOf(read: PlannedRead[], { scan_bytes }: Limits): string {
   const unweighed = known.filter(({ table }) => table.bytes === undefined).length;
   const weight = unweighed < known.length ? `, and ${sizeText(bytes)} before compression if it reads every column` : '';
   return [
-    `A run would scan ${counted(read.length, 'table')}: a small one about once, a large one 5 to 20 times, mostly for a few columns.`,
+    `A run would scan ${counted(read.length, 'table')}: a small one a few times, a large one about 20 times, mostly for a few columns.`,
     known.length > 0 && `One pass over them scans about ${counted(rows, 'row')}${weight}.`,
     unweighed > 0 && `The bytes of ${counted(unweighed, 'table')} are unknown, and not counted.`,
     unknown > 0 &&
