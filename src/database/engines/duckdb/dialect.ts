@@ -32,6 +32,8 @@ class DuckdbDialect extends Dialect {
 
   /** A bare name can also be that of a CTE, which is how a stock client is given the table of a file. */
   override table(table: TableLike): string {
+    const database = (table as Partial<Table>).traits?.database;
+    if (database !== undefined) return `${this.quote(database)}.${super.table(table)}`;
     return table.schema === MAIN ? this.quote(refOf(table).table) : super.table(table);
   }
 

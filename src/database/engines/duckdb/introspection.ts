@@ -148,9 +148,12 @@ export async function introspect(read: Read, schemas: string[]): Promise<Structu
   const all = set.sorted();
   const tables = all.filter(({ schema }) => schemas.length === 0 || schemas.includes(schema));
   for (const table of tables) respellParents(table, all);
+  const name = database?.text('name') ?? '';
+  // DuckDB takes a schema that is called like its database for ambiguous, unless both are named.
+  for (const table of tables) if (table.schema.toLowerCase() === name.toLowerCase()) table.traits = { database: name };
   await Promise.all(tables.filter(({ kind }) => kind === 'view').map((view) => describeView(read, view, all)));
   return {
-    name: database?.text('name') ?? '',
+    name,
     engine: 'duckdb',
     version: `DuckDB ${database?.text('version').replace(/^v/, '')}`,
     defaultSchema: MAIN,

@@ -90,7 +90,8 @@ export async function connect(address: string, options: ConnectOptions): Promise
 }
 
 function openFailure(path: string, message: string): string {
-  if (/not a database/.test(message)) return `${path} is not a SQLite database, or it is encrypted. Check the path.`;
+  if (/not a database/.test(message))
+    return `${path} is not a SQLite database, or it is encrypted. If it is a table as text, end its name in .csv.`;
   if (/locked/.test(message)) return `${path} is locked by another program. Try again, or raise limits.lock_seconds.`;
   if (/malformed/.test(message)) return `${path} is damaged (${message}). Try a copy made with sqlite3's .recover.`;
   if (/reader process/.test(message)) return `${message} Run "npm rebuild better-sqlite3" and try again.`;

@@ -211,6 +211,8 @@ describe('a DuckDB database', () => {
       CREATE TABLE "odd schema".child (parent_id INT REFERENCES "odd schema".PARENT (ID));
       INSERT INTO "odd schema".Parent (name, mood) VALUES ('a', 'b'), ('A', 'it''s');
       CREATE VIEW elsewhere AS FROM '${outside}';
+      CREATE SCHEMA test;
+      CREATE TABLE test.test.namesake AS SELECT 1 AS one;
       CREATE MACRO doubled(n) AS n * 2;
       COMMENT ON TABLE every_type IS 'One of each'`);
     const result = await discoverAt(database.url, { values: 'full' });

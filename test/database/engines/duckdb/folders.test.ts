@@ -44,6 +44,7 @@ describe('a folder', () => {
       { 'lists/colours.csv': CODES, 'lists/sizes.csv': CODES },
       ['lists.colours 1', 'lists.sizes 1'],
     ],
+    ['named like a catalog', { 'temp/a.csv': CODES, 'temp/b.csv': SALES }, ['temp_files.a 1', 'temp_files.b 1']],
     ['with a copy', { 'old/sales.csv': SALES, 'old/sales_backup.csv': SALES }, ['old.sales 1', 'old.sales_backup 1']],
     [
       'of days with several tables',

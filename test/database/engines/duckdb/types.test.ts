@@ -33,6 +33,7 @@ describe('a column takes the type of its values', () => {
     ['a house number with a letter', [...many('12'), '12a']],
     ['telephone numbers', ['+49301234', '+49305678']],
     ['numbers too long for any type', ['123456789012345678901234', '123456789012345678901235']],
+    ['long ids, one of which a spreadsheet has rounded', ['9007199254740993', '9007199254740995', '9.0E+15']],
     ['versions', ['1.2.10', '1.3.11']],
     ['countries', ['NA', 'DE']],
     ['words that take over', [...many('1'), ...many('none')]],

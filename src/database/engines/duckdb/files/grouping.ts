@@ -40,6 +40,9 @@ const TELLING_COLUMNS = 4;
 /** Parts of one table share this much of their columns, also where a later export added some. */
 const SHARED_COLUMNS = 0.7;
 
+/** DuckDB's own catalogs and schemas. */
+const RESERVED = /^(temp|system|memory|information_schema|pg_catalog)$/i;
+
 function patternOf({ name }: Entry): string {
   return stemOf(name)
     .replace(SERIAL, '')
@@ -125,8 +128,9 @@ function withDistinctNames<File extends Entry>(groups: Group<File>[]): Group<Fil
   const taken = new Set<string>();
   return groups.map((group) => {
     const name = clashing.includes(group) ? basename(group.place).replaceAll('.', '_') : group.name;
-    let named = { ...group, name };
-    for (let copy = 2; taken.has(keyOf(named)); copy++) named = { ...group, name: `${name}_${copy}` };
+    const schema = RESERVED.test(group.schema) ? `${group.schema}_files` : group.schema;
+    let named = { ...group, schema, name };
+    for (let copy = 2; taken.has(keyOf(named)); copy++) named = { ...named, name: `${name}_${copy}` };
     taken.add(keyOf(named));
     return named;
   });

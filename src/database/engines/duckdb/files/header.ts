@@ -38,12 +38,8 @@ function startOf(records: TextRecord[], width: number): number {
   const isWide = (record: TextRecord): boolean =>
     filled(record).length > typical / 2 || (record.cells.length >= width && Boolean(record.cells[width - 1]?.trim()));
   const first = top.findIndex(isWide);
-  const candidate = top[first];
-  if (!candidate)
-    return Math.max(
-      0,
-      records.findIndex((record) => !isBlank(record)),
-    );
+  const firstFilled = records.findIndex((record) => !isBlank(record));
+  if (first < 0) return Math.max(0, firstFilled);
 
   const heads = (record: TextRecord, at: number): boolean => {
     const below = records.slice(at + 1).find((one) => !isBlank(one));

@@ -28,6 +28,7 @@ const HEAD_BYTES = 2 ** 19;
 /** Enough records to see a file's punctuation, and its header. */
 const GLANCE = 100;
 
+/** The share of its records that must agree in width, for a .txt file to be a table. */
 const EVEN = 0.95;
 
 /** Where two fit alike, the earlier is taken: a comma is the likeliest to stand in a value. */
@@ -36,10 +37,13 @@ const DELIMITERS = ['\t', ';', '|', ','];
 /** Excel's way to state a delimiter. */
 const SEPARATOR_LINE = /^"?sep=(.)"?\r?$/im;
 
-const DECIMAL_COMMAS = /^[^,\d]*\n(\s*-?[\d.]+(,\d+)?\s*\n)+[\d.,\s-]*$/;
+/** One heading, and below it only numbers, some with a decimal comma. */
+function isColumnOfAmounts(text: string): boolean {
+  const [heading = '', ...lines] = text.split(/[\r\n]+/, GLANCE);
+  return !/[,\d]/.test(heading) && lines.every((line) => /^(-?[\d.]+(,\d+)?)?$/.test(line.trim()));
+}
 
-function headText(path: string, encoding: string): { text: string; isWhole: boolean } {
-  const head = headOf(path, HEAD_BYTES);
+function textIn(head: Buffer, encoding: string): { text: string; isWhole: boolean } {
   return { text: decoded(head, encoding), isWhole: head.length < HEAD_BYTES };
 }
 
@@ -69,7 +73,7 @@ function trial(text: string, isWhole: boolean, punctuation: Punctuation): Trial 
 
 function bestTrial(text: string, isWhole: boolean, given: string | undefined): Trial {
   const stated = given ?? SEPARATOR_LINE.exec(text.slice(0, 10))?.[1];
-  const delimiters = stated ? [stated] : DECIMAL_COMMAS.test(text.slice(0, 2000)) ? [';'] : DELIMITERS;
+  const delimiters = stated ? [stated] : isColumnOfAmounts(text) ? [';'] : DELIMITERS;
   const escapes = text.includes('\\"') ? (['"', '\\'] as const) : (['"'] as const);
   const trials = delimiters.flatMap((delimiter) =>
     escapes.map((mark) => trial(text, isWhole, { delimiter, escape: mark })),
@@ -85,7 +89,7 @@ export function layoutOf({ path, format }: Entry, settings: FileFormat): Layout 
   const head = headOf(path, HEAD_BYTES);
   const stated = markedEncoding(head) ?? (settings.encoding && new TextDecoder(settings.encoding).encoding);
   const encoding = stated || likeliestEncoding(head);
-  const { text, isWhole } = headText(path, encoding);
+  const { text, isWhole } = textIn(head, encoding);
   if (/^[\s,;|]*$/.test(text) && isWhole) return undefined;
   if (/\0[\s\S]*\0/.test(text.slice(0, 1000))) throw new Error('it is not text. If it is, set files.encoding');
   const basics = {
@@ -125,7 +129,7 @@ export function layoutOf({ path, format }: Entry, settings: FileFormat): Layout 
 
 /** The first rows, from which types are proposed. */
 export function firstRows(path: string, layout: Layout, most: number): TextRecord[] {
-  const { text, isWhole } = headText(path, layout.encoding);
+  const { text, isWhole } = textIn(headOf(path, HEAD_BYTES), layout.encoding);
   const start = layout.skip + Number(layout.hasHeader);
   return new RecordParser(layout).push(text, isWhole, start + most).slice(start);
 }
