@@ -31,6 +31,7 @@ export function fittedToFile(context: ProbeContext, rule: RuleId, suspect: Suspe
 
 /** `line 7`, `lines 7, 9 and 12`, `a.csv line 7, b.csv line 2 and 40 more`. */
 function linesOf({ file }: Table, { lines, rows }: FileFault): string {
+  if (lines.length === 0) return 'the rows that the query below selects';
   const more = rows > lines.length ? [`${formatNumber(rows - lines.length)} more`] : [];
   if (file?.files !== 1) return listed([...lines.map(({ path, line }) => `${path} line ${line}`), ...more]);
   return `${rows === 1 ? 'line' : 'lines'} ${listed([...lines.map(({ line }) => String(line)), ...more])} of ${lines[0]?.path ?? file.path}`;

@@ -147,7 +147,7 @@ const keyIsWider: Challenge<PrimaryKey> = {
       if (Number(surplus.value) > 0) continue;
       return { doubt: `The rows differ in ${other.name}. Should ${listed(columns)} be unique without it?` };
     }
-    return { ruledOut: 'no unique constraint or version column tells the rows apart' };
+    return { ruledOut: `no ${table.file ? '' : 'unique constraint or '}version column tells the rows apart` };
   },
 };
 

@@ -54,6 +54,7 @@ describe('the same table', () => {
     ['with empty columns beside it', GERMAN.replace(/^(?!lines)(?=.)/gm, ';').replace(/(?<!two)\n/g, ';;\n')],
     ['with its header repeated', CLEAN.replace('\n3', '\n\ufeffid,name,code,amount,day\n3')],
     ['with padded headings', CLEAN.replace('id,name', ' id , name')],
+    ['with a space after each delimiter', GERMAN.replace(/;(?! )/g, '; ')],
     ['with backslashes before its quotes', CLEAN.replaceAll('""Elm""', '\\"Elm\\"')],
     ['with month-first dates', CLEAN.replace('2024-03-31', '3/31/2024').replace('2024-02-01', '2/1/2024')],
     ['with day-first dates', CLEAN.replace('2024-03-31', '31/03/2024').replace('2024-02-01', '01/02/2024')],
@@ -99,6 +100,27 @@ describe('headings', () => {
     expect((await readFile('Betrag\n1,5\n2,25\n')).rows).toEqual([[1.5], [2.25]]);
     expect((await readFile('name\nAsh\nOak, red\nElm\n')).rows).toEqual([['Ash'], ['Oak, red'], ['Elm']]);
     expect(await readFile('id,name\n')).toMatchObject({ names: ['id', 'name'], rows: [], doubts: [] });
+  });
+});
+
+describe('a last row of totals', () => {
+  const rows = 'id;amount\n1;2,50\n2;10,00\n3;0,25\n4;1,00\n';
+
+  it('is left out if it is called so', async () => {
+    const table = await readFile(`${rows}Summe;13,75\n`);
+    expect(table).toMatchObject({ estimatedRows: 4, faults: [], doubts: [], notes: ['Its row of totals left out.'] });
+    expect(table.types[0]).toBe('BIGINT');
+  });
+
+  it('is kept, and said, if it is not', async () => {
+    expect(await readFile(`${rows};13,75\n`)).toMatchObject({
+      estimatedRows: 5,
+      doubts: [expect.stringContaining('in amount')],
+    });
+  });
+
+  it('is no such thing unless it holds the sums', async () => {
+    expect(await readFile(`${rows}Total;9,00\n`)).toMatchObject({ estimatedRows: 5, doubts: [] });
   });
 });
 

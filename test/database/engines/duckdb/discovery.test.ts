@@ -108,7 +108,9 @@ describe('a folder', () => {
     const { result, report, stderr } = await discoverCli(folder);
     expect(result.findings.map(({ rule }) => rule)).toEqual(expect.arrayContaining(['duplicate-rows', 'orphan-rows']));
     expect(result.findings.filter(({ remedy, fix }) => remedy || fix)).toEqual([]);
-    expect(report).not.toMatch(/\bindex|constraint|ALTER |UPDATE |DELETE /i);
+    expect(report.replace('no indexes here to advise on', '')).not.toMatch(
+      /\bindex|constraint|ALTER |UPDATE |DELETE /i,
+    );
     expect(report).toMatch(/How the files were read[\s\S]*1 line of text above line 3 left out[\s\S]*files\.dates/);
     expect(stderr).toMatch(/rates\.csv: No date in day shows/);
   });

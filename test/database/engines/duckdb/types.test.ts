@@ -12,6 +12,7 @@ describe('a column takes the type of its values', () => {
     [['1 200,50', '3,00-', '(4,00)'], 'DECIMAL(18,2)', [1200.5, -3, -4]],
     [["1'200.50", '3'], 'DECIMAL(18,2)', [1200.5, 3]],
     [['1.5e-3', '0.30000000000000004'], 'DOUBLE', [0.0015, 0.30000000000000004]],
+    [['−1.5', '2'], 'DECIMAL(18,1)', [-1.5, 2]],
     [['1.5', 'inf'], 'DOUBLE', [1.5, 'Infinity']],
     [[' 1 ', '2', 'NA'], 'BIGINT', [1, 2, null]],
     [['WAHR', 'FALSCH'], 'BOOLEAN', [true, false]],
@@ -100,6 +101,11 @@ describe('what a file leaves open is said, and a setting decides', () => {
     expect(await readColumn(cells, settings)).toMatchObject({ values: [1.234, 5.678], doubts: [] });
     expect(await readFile('a;b\n1.234;2.5\n')).toMatchObject({ rows: [[1.234, 2.5]], doubts: [] });
   });
+});
+
+it('JSON Lines may have NaN, as Python writes it', async () => {
+  const table = await readFile('{"a": NaN}\n{"a": 1.5}', {}, 'a.jsonl');
+  expect(table).toMatchObject({ rows: [[null], [1.5]], faults: [], notes: ['NaN read as no value (files.nulls).'] });
 });
 
 it('JSON Lines has a column for every key, and keeps what is nested as JSON', async () => {

@@ -53,7 +53,11 @@ function doubtsOn({ layout, oddities }: TextFile): (string | false | undefined)[
   ];
 }
 
-export function accountOf(files: TextFile[], load: TypedLoad): Pick<DataFile, 'format' | 'notes' | 'doubts'> {
+export function accountOf(
+  files: TextFile[],
+  load: TypedLoad,
+  summed?: string[],
+): Pick<DataFile, 'format' | 'notes' | 'doubts'> {
   const { lines, undated } = load;
   const [empty, headers] = [lines.get('empty'), lines.get('header')];
   const haveSameColumns = new Set(files.map(({ layout }) => layout.names.toSorted().join().toLowerCase())).size === 1;
@@ -61,6 +65,7 @@ export function accountOf(files: TextFile[], load: TypedLoad): Pick<DataFile, 'f
     ...remarks(files, notesOn),
     empty && `${counted(empty, 'empty row')} left out.`,
     headers && `${counted(headers, 'repeat')} of the header left out.`,
+    lines.has('totals') && 'Its row of totals left out.',
     !haveSameColumns && 'Its files differ in their columns, which are empty where a file lacks them.',
     ...load.notes,
   ];
@@ -68,6 +73,8 @@ export function accountOf(files: TextFile[], load: TypedLoad): Pick<DataFile, 'f
     ...remarks(files, doubtsOn),
     undated.length > 0 &&
       `No date in ${listed(undated)} shows whether the day or the month comes first, so they are left as text. Set files.dates to day-first or month-first.`,
+    summed &&
+      `Its last row holds the sum of the others in ${listed(summed)}, and counts as a row. If it is a row of totals, remove it or write Total in its first column.`,
     ...load.doubts,
   ];
   const said = (texts: unknown[]): string[] => texts.filter((text) => typeof text === 'string');

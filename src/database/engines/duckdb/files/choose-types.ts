@@ -13,6 +13,8 @@ export interface TypeHints {
   delimiter: string;
   /** Some cell is empty, so the program that wrote the file needs no word for that. */
   hasEmptyCells: boolean;
+  /** The header has a space after each delimiter. */
+  isPadded: boolean;
   /** These have been tried as something else, and stay text. */
   text: ReadonlySet<string>;
   /** These hold no numbers, whatever they look like. */
@@ -130,7 +132,7 @@ function markDoubt(columns: string[], mark: Mark): string {
 export function chooseTypes(tallies: Map<string, Tally>, hints: TypeHints): Typing {
   const { settings, delimiter } = hints;
   const isJson = delimiter === '';
-  const markers = settings.nulls ?? (isJson ? [] : [...NULL_WORDS, ...NO_NUMBER]);
+  const markers = settings.nulls ?? (isJson ? ['NaN'] : [...NULL_WORDS, ...NO_NUMBER]);
   const staysText = globMatcher(settings.text ?? []);
   const seen = [...tallies].map(([name, written]) => {
     const values = stated(written, markers);
@@ -170,8 +172,7 @@ export function chooseTypes(tallies: Map<string, Tally>, hints: TypeHints): Typi
   const columns = chosen.map(({ name, form, written }): TypedColumn => {
     const texts = [...written.keys()];
     if (form) return { name, form, trims: texts.some((text) => text === '' || text !== trimmed(text)), nulls };
-    // A file may have a space after each delimiter.
-    return { name, trims: !isJson && texts.length > 1 && texts.every((text) => text.startsWith(' ')), nulls: inText };
+    return { name, trims: hints.isPadded, nulls: inText };
   });
   const isPlainPoint = ({ values }: (typeof chosen)[number]): boolean =>
     delimiter === ',' && ![...values.keys()].some((value) => value.includes(','));

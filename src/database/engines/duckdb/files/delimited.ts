@@ -1,6 +1,8 @@
 import { literal, quote } from '../dialect.js';
+import { isBlank, type TextRecord } from './records.js';
 import { cellsIn, partitionCells, raggedness, type TextFile } from './text-file.js';
 import { filesSql } from './text-sql.js';
+import { isCalledTotals, isCalledTotalsSql } from './totals.js';
 import type { Written } from './written.js';
 
 function distinct(names: string[]): string[] {
@@ -28,6 +30,10 @@ function headerSql({ layout }: TextFile): string | undefined {
   return [...tests, `contains(${first[0]}, ${literal(first[1])})`].join(' AND ');
 }
 
+function repeatsHeader({ layout: { hasHeader, headings } }: TextFile, { cells }: TextRecord): boolean {
+  return hasHeader && headings.length > 1 && headings.every((heading, at) => at === 0 || cells[at] === heading);
+}
+
 /** Most rows fail the quick test of their first cell. */
 function emptySql(names: string[]): string {
   const cells = names.map(quote);
@@ -35,7 +41,7 @@ function emptySql(names: string[]): string {
 }
 
 /** `copy` is the FROM item of a clean copy, where the files themselves cannot be read. */
-export function delimitedText(files: TextFile[], copy?: string): Written {
+export function delimitedText(files: TextFile[], copy?: string, hasTotals = false): Written {
   const columns = columnsOfFiles(files);
   const own = distinct(files.flatMap(({ layout }) => layout.names));
   const client = filesSql(files, true);
@@ -53,5 +59,8 @@ export function delimitedText(files: TextFile[], copy?: string): Written {
     },
     isEmpty: emptySql(own),
     isHeader: files[0] && headerSql(files[0]),
+    isTotals: hasTotals ? isCalledTotalsSql(own) : undefined,
+    isRow: (file, record) =>
+      !isBlank(record) && !repeatsHeader(file, record) && !(hasTotals && isCalledTotals(record.cells)),
   };
 }

@@ -3,7 +3,6 @@ import type { FileFault } from '../../../../domain/data-file.js';
 import { counted } from '../../../../domain/phrases.js';
 import { literal, quote } from '../dialect.js';
 import { matcher, misfitSql, type TypedColumn, trimmed } from './form.js';
-import { isBlank } from './records.js';
 import { RAGGED, rowsOf, type TextFile } from './text-file.js';
 import type { Misfits, TypedLoad } from './typed-load.js';
 import type { Written } from './written.js';
@@ -50,13 +49,10 @@ async function findLines(sought: Sought[], files: TextFile[], written: Written, 
   const isOpen = ({ lines, rows }: Sought): boolean => lines.length < Math.min(rows, LINES_NAMED);
   for (const file of files) {
     const read = written.reader(file);
-    const { headings, hasHeader } = file.layout;
-    const isHeader = (cells: string[]): boolean =>
-      hasHeader && headings.length > 1 && headings.every((heading, at) => at === 0 || cells[at] === heading);
     for await (const records of rowsOf(file, signal)) {
       const open = sought.filter(isOpen);
       if (open.length === 0) return;
-      for (const record of records.filter((one) => !isBlank(one) && !isHeader(one.cells))) {
+      for (const record of records.filter((one) => written.isRow(file, one))) {
         const row = read(record);
         for (const fault of open)
           if (isOpen(fault) && fault.isAt(row)) fault.lines.push({ path: file.name, line: record.line });

@@ -2,7 +2,7 @@ import { formatNumber } from '../../../../domain/phrases.js';
 import { literal, quote } from '../dialect.js';
 import { distinctNames } from './header.js';
 import { firstRows, LINE } from './layout.js';
-import type { TextRecord } from './records.js';
+import { isBlank, type TextRecord } from './records.js';
 import type { Loader } from './source.js';
 import { partitionCells, RAGGED, type TextFile } from './text-file.js';
 import { filesSql } from './text-sql.js';
@@ -16,12 +16,18 @@ const FIRST_LINES = 200;
 /** Not TRY around the extraction: before release 2.0, that gives wrong lists. */
 const IS_OBJECT = `regexp_matches(${quote(LINE)}, '^\\s*[{]') AND json_valid(${quote(LINE)})`;
 
-function objectIn({ cells: [line = ''] }: TextRecord): Record<string, unknown> | undefined {
+function parsed(text: string): Record<string, unknown> | undefined {
   try {
-    return /^\s*\{/.test(line) ? JSON.parse(line) : undefined;
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
+}
+
+function objectIn({ cells: [line = ''] }: TextRecord): Record<string, unknown> | undefined {
+  if (!/^\s*\{/.test(line)) return undefined;
+  // DuckDB also takes what Python writes for a float that is no number, and a comma before a closing bracket.
+  return parsed(line) ?? parsed(line.replace(/(?<=[:,[]\s*)(NaN|-?Infinity)\b/g, '"$1"').replace(/,\s*(?=[\]}])/g, ''));
 }
 
 function firstObjects({ path, layout }: TextFile): Record<string, unknown>[] {
@@ -85,6 +91,7 @@ export async function jsonText(files: TextFile[], loader: Loader, copy?: string)
     from: fields(lines, names),
     clientFrom: (columns) => fields(client, columns),
     marksRagged: true,
+    isRow: (_, record) => !isBlank(record),
     strings: new Set(names.filter((_, at) => isMostlyStrings(first, keys[at] as string))),
     reader(file) {
       const added = new Map(partitionCells(file));

@@ -34,7 +34,7 @@ function grammarOf(mark: Mark): RegExp {
   const whole = `${WHOLE}|${grouped(groupers)}|${hasFraction}[0-9]{0,18}`;
   const exponent = `[eE][+-][0-9]{1,3}|(?<=[${sign}][0-9]+)[eE][0-9]{1,3}`;
   return new RegExp(
-    `^(-|${hasFraction}[+(])?(${whole})(?:[${sign}]([0-9]+))?(${exponent})?((?<=[${sign}][0-9]+)[-)])?$`,
+    `^([-−]|${hasFraction}[+(])?(${whole})(?:[${sign}]([0-9]+))?(${exponent})?((?<=[${sign}][0-9]+)[-)])?$`,
   );
 }
 
@@ -75,12 +75,13 @@ export function numberForm(values: Tally, mark: Mark): Form | undefined {
   const scale = Math.max(...numbers.map(({ places }) => places.length));
   const digits = Math.max(...numbers.map(({ whole }) => whole.replace(/\D/g, '').length));
   const hasExponent = numbers.some(({ exponent }) => exponent);
+  const hasTrueMinus = numbers.some(({ before }) => before === '−');
   const signFollows = numbers.some(({ after }) => after);
   // Programs that keep whole numbers as floats, so as to leave some empty, write them as 12.0.
   const isWhole =
     !hasExponent &&
     !signFollows &&
-    numbers.every((one) => /^0?$/.test(one.places) && /^-?(0|[1-9].*)$/.test(one.before + one.whole));
+    numbers.every((one) => /^0?$/.test(one.places) && /^[-−]?(0|[1-9].*)$/.test(one.before + one.whole));
   const hasInfinity = !isWhole && [...values.keys()].some(matcher(INFINITY));
   const isFloat = hasExponent || hasInfinity || scale > MOST_PLACES || digits + scale > DECIMAL_DIGITS;
   // A spreadsheet turns some long ids into 1.2E+15. As doubles, the others would lose their last digits too.
@@ -95,11 +96,12 @@ export function numberForm(values: Tally, mark: Mark): Form | undefined {
   return {
     type,
     noun: 'a number',
-    pattern: `${isWhole ? '-' : '[+-]'}?${unsigned}${signFollows ? `|${unsigned}-|[(]${unsigned}[)]` : ''}${hasInfinity ? `|${INFINITY}` : ''}`,
+    pattern: `[${isWhole ? '' : '+'}${hasTrueMinus ? '−' : ''}-]?${unsigned}${signFollows ? `|${unsigned}-|[(]${unsigned}[)]` : ''}${hasInfinity ? `|${INFINITY}` : ''}`,
     isPrintedAlike: type !== 'DOUBLE' && groupers.length === 0 && (scale === 0 || (mark === 'point' && !isWhole)),
     convert(text) {
       let plain = groupers.reduce((sql, grouper) => `replace(${sql}, ${literal(grouper)}, '')`, text);
       if (mark === 'comma' && scale > 0) plain = `replace(${plain}, ',', '.')`;
+      if (hasTrueMinus) plain = `replace(${plain}, '−', '-')`;
       if (signFollows) plain = `regexp_replace(${plain}, '^[(]?(.*)[-)]$', '-\\1')`;
       return `TRY_CAST(${plain} AS ${type})`;
     },

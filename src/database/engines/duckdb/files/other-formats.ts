@@ -88,7 +88,7 @@ const OTHERS: Other[] = [
   { name: /\.zst$/, is: 'compressed with zstd', remedy: (file) => `zstd -d ${file}` },
   { head: /^SQLite format 3\0|^[\s\S]{8}DUCK/, is: 'a database', remedy: (file, text) => unpacked(file, text) },
   {
-    name: /\.json$/,
+    name: /\.(nd)?jsonl?$/,
     head: /^(\xef\xbb\xbf)?\s*\[\s*\{/,
     is: 'one JSON array',
     remedy: (_, text) => `${text} | jq -c '.[]' > rows.jsonl, and then discover --database rows.jsonl`,

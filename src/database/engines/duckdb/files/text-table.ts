@@ -13,7 +13,8 @@ import { jsonText } from './json-lines.js';
 import { type Loaded, type Loader, nameSql, type Source } from './source.js';
 import { RAGGED, type TextFile, writeCleanCopy } from './text-file.js';
 import { copySql, suitsReader } from './text-sql.js';
-import { loadTyped, NO_ROWS, type TypedLoad } from './typed-load.js';
+import { summedInLastRow } from './totals.js';
+import { loadTyped, rowsLoaded, type TypedLoad } from './typed-load.js';
 import type { Written } from './written.js';
 
 interface Read {
@@ -21,12 +22,26 @@ interface Read {
   load: TypedLoad;
   /** The path of the clean copy, if one was needed. */
   copy?: string;
+  /** The columns whose sums stand in its last row, which was kept. */
+  summed?: string[];
 }
 
 async function readThrough(table: string, files: TextFile[], loader: Loader, copy?: string): Promise<Read> {
   const from = copy && copySql(copy, columnsOfFiles(files), files);
-  const written = files[0]?.format === 'json-lines' ? await jsonText(files, loader, from) : delimitedText(files, from);
-  return { written, load: await loadTyped(table, files, written, loader), copy };
+  const loaded = async (written: Written): Promise<Read> => ({
+    written,
+    load: await loadTyped(table, files, written, loader),
+    copy,
+  });
+  if (files[0]?.format === 'json-lines') return loaded(await jsonText(files, loader, from));
+
+  const whole = await loaded(delimitedText(files, from));
+  const summed = await summedInLastRow(table, rowsLoaded(whole.load), whole.load.columns, loader);
+  if (summed.length === 0) return whole;
+  // A row is left out only if it both holds the sums and is the one row that is called so.
+  const without = delimitedText(files, from, true);
+  const [[called] = []] = await loader.rows(`SELECT count(*) FROM ${without.from} WHERE ${without.isTotals}`);
+  return called === 1 ? loaded(without) : { ...whole, summed };
 }
 
 /** DuckDB's reader is many times faster than ours, and in its strict mode it fails on what it would get wrong. */
@@ -62,6 +77,7 @@ function withoutLines({ written, load }: Read, alsoBroken: boolean): string {
   const conditions = [
     load.lines.has('empty') && `NOT (${written.isEmpty})`,
     load.lines.has('header') && `(${written.isHeader}) IS NOT TRUE`,
+    load.lines.has('totals') && `(${written.isTotals}) IS NOT TRUE`,
     alsoBroken && load.lines.has('not-a-record') && `${quote(RAGGED)} IS NULL`,
   ].filter(Boolean);
   return conditions.length > 0 ? ` WHERE ${conditions.join(' AND ')}` : '';
@@ -105,11 +121,10 @@ export async function loadText(group: Group<TextFile>, loader: Loader): Promise<
     sources.push({ ...asWritten, columns: written.columns, query: (wanted) => lines(written.clientFrom(wanted)) });
   } else if (copy) rmSync(copy);
 
-  const rows = [...load.lines].reduce((sum, [state, count]) => sum + (NO_ROWS.includes(state) ? 0 : count), 0);
   return {
     columns: columns.map(({ name, form }) => ({ name, ...typed(form?.type ?? 'VARCHAR'), nullable: true })),
-    rows: loader.schemaOnly ? null : rows,
-    file: { ...accountOf(files, load), typesInferred: true, faults },
+    rows: loader.schemaOnly ? null : rowsLoaded(load),
+    file: { ...accountOf(files, load, one.summed), typesInferred: true, faults },
     sources,
     reads: faults.length === 0 ? [] : copy ? [copy] : files.map(({ path }) => path),
   };

@@ -4,17 +4,16 @@ import { literal, quote } from '../dialect.js';
 import { areTooMany, chooseTypes, type Typing } from './choose-types.js';
 import { misfitSql, rowsIn, statedSql, type Tally, type TypedColumn, valueSql } from './form.js';
 import { firstRows } from './layout.js';
-import { isBlank } from './records.js';
 import type { Loader } from './source.js';
 import { RAGGED, type TextFile } from './text-file.js';
 import type { Written } from './written.js';
 
 /** What each line of the files turned out to be. */
-const STATES = ['row', 'empty', 'header', 'too-few-fields', 'too-many-fields', 'not-a-record'] as const;
+const STATES = ['row', 'empty', 'header', 'totals', 'too-few-fields', 'too-many-fields', 'not-a-record'] as const;
 export type State = (typeof STATES)[number];
 
 /** The lines that are left out of the table. */
-export const NO_ROWS: State[] = ['empty', 'header', 'not-a-record'];
+const NO_ROWS: State[] = ['empty', 'header', 'totals', 'not-a-record'];
 
 export interface Misfits {
   rows: number;
@@ -43,15 +42,17 @@ const MISFITS_SEEN = 2000;
 /** A column whose type is still changing after this many loads stays text. */
 const MOST_LOADS = 3;
 
+export function rowsLoaded({ lines }: TypedLoad): number {
+  return [...lines].reduce((sum, [state, count]) => sum + (NO_ROWS.includes(state) ? 0 : count), 0);
+}
+
 function firstTallies(files: TextFile[], written: Written): { tallies: Map<string, Tally>; hasEmptyCells: boolean } {
   const tallies = written.columns.map((): Tally => new Map());
   let hasEmptyCells = false;
   for (const file of files.filter((_, at) => [0, files.length >> 1, files.length - 1].includes(at))) {
     const read = written.reader(file);
-    const header = file.layout.headings.slice(1).join();
     for (const record of firstRows(file.path, file.layout, FIRST_ROWS)) {
-      if (isBlank(record) || (header !== '' && file.layout.hasHeader && record.cells.slice(1).join() === header))
-        continue;
+      if (!written.isRow(file, record)) continue;
       const { cells, ragged } = read(record);
       if (ragged && ragged !== 'too-few-fields') continue;
       for (const [at, cell] of cells.entries()) {
@@ -63,17 +64,22 @@ function firstTallies(files: TextFile[], written: Written): { tallies: Map<strin
   return { tallies: new Map(written.columns.map((name, at) => [name, tallies[at] as Tally])), hasEmptyCells };
 }
 
+function isPaddedHeader([, ...headings]: string[]): boolean {
+  return headings.length > 0 && headings.every((heading) => /^ +\S/.test(heading));
+}
+
 function code(state: State): number {
   return STATES.indexOf(state);
 }
 
-function lineStateSql({ isEmpty, isHeader, marksRagged }: Written): string {
+function lineStateSql({ isEmpty, isHeader, isTotals, marksRagged }: Written): string {
   const ragged = (['too-few-fields', 'too-many-fields', 'not-a-record'] as const).map(
     (state) => `WHEN ${quote(RAGGED)} = ${literal(state)} THEN ${code(state)}`,
   );
   const cases = [
     isEmpty && `WHEN ${isEmpty} THEN ${code('empty')}`,
     isHeader && `WHEN ${isHeader} THEN ${code('header')}`,
+    isTotals && `WHEN ${isTotals} THEN ${code('totals')}`,
   ];
   return `CASE ${[...cases, ...(marksRagged ? ragged : [])].filter(Boolean).join(' ')} ELSE 0 END`;
 }
@@ -169,7 +175,8 @@ export async function loadTyped(
   const { tallies, hasEmptyCells } = firstTallies(files, written);
   const [text, undated] = [new Set<string>(), [] as string[]];
   const delimiter = files[0]?.layout.delimiter ?? '';
-  const hints = { settings: loader.settings, delimiter, hasEmptyCells, text, strings: written.strings };
+  const isPadded = files.every(({ layout }) => isPaddedHeader(layout.headings));
+  const hints = { settings: loader.settings, delimiter, hasEmptyCells, isPadded, text, strings: written.strings };
   const source = loader.schemaOnly ? { ...written, from: `(FROM ${written.from} LIMIT 0)` } : written;
   let typing = chooseTypes(tallies, hints);
   for (let loads = 1; ; loads++) {

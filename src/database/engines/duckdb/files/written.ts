@@ -17,4 +17,7 @@ export interface Written {
   /** The conditions on lines that are no rows of the table. */
   isEmpty?: string;
   isHeader?: string;
+  isTotals?: string;
+  /** The same for a file's record: false for a blank one, a repeat of the header, or the totals. */
+  isRow(file: TextFile, record: TextRecord): boolean;
 }
