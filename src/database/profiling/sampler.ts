@@ -1,6 +1,6 @@
 import type { TableLike } from '../../domain/place.js';
 import type { TableProfile } from '../../domain/profile.js';
-import type { Column, Table } from '../../domain/structure.js';
+import { type Column, readableColumns, type Table } from '../../domain/structure.js';
 import type { QueryResult } from '../../domain/value.js';
 import type { Connection } from '../connection.js';
 import { hugeColumns, isTimeout } from './huge-cells.js';
@@ -35,10 +35,6 @@ export interface Survey {
   rows: number;
   /** Columns that failed when they were read. */
   skipped: TableProfile['skipped'];
-}
-
-function readableColumns(table: Table): Column[] {
-  return table.columns.filter((column) => !column.unreadable);
 }
 
 function plannedRows(table: Table): number {

@@ -33,11 +33,11 @@ export class CopySearch {
     this.layout = layoutOf(table, profile, knowledge);
   }
 
-  /** Undefined for a table with no columns to compare. */
+  /** Undefined for a table with no columns to compare, or with one that cannot be compared. */
   async run(copiedParents: (CopiedParent & { loads?: number })[]): Promise<Outcome | undefined> {
     const { context, table, profile, layout } = this;
     const { content } = layout;
-    if (content.length === 0) return undefined;
+    if (content.length === 0 || layout.unseen.content.length > 0) return undefined;
     const parents = copiedParents.filter(({ column }) => content.includes(column));
     const from = await context.data.from(table, SOURCE);
     const plain = groupingOf(context.dialect, from, content);
@@ -57,7 +57,8 @@ export class CopySearch {
       if (all.surplus > repeats.surplus && explained) return this.copies(mapped, all, content, sample, parents);
     }
     if (copied) return this.copies(plain, repeats, content, sample);
-    if (repeats.surplus === 0 || layout.stamps.length === 0) return this.without(plain, repeats);
+    const canCompareStamps = layout.stamps.length > 0 && layout.unseen.stamps.length === 0;
+    if (repeats.surplus === 0 || !canCompareStamps) return this.without(plain, repeats);
     return this.identicalRows(from, sample);
   }
 
@@ -105,9 +106,9 @@ export class CopySearch {
 
   /** In a log, the time of writing is all that tells one event from the next, so it may not simply be set aside. */
   private areCopiesStampsAside(repeats: Repeats, sample: Sample): boolean {
-    const { content, stamps } = this.layout;
+    const { content, stamps, unseen } = this.layout;
     if (!this.looksCopied(repeats, content, sample)) return false;
-    if (stamps.every(isLoadStamp)) return true;
+    if ([...stamps, ...unseen.stamps].every(isLoadStamp)) return true;
     const { anchored } = traitsOf(this.layout, content, sample, this.profile, this.knowledge);
     return anchored && isRegular(repeats, this.scannedRows, 1);
   }
@@ -140,7 +141,9 @@ export class CopySearch {
     const loads = timesLoaded(repeats, this.scannedRows);
     const { lines, labelled, identified } = traitsOf(layout, compared, sample, this.profile, this.knowledge);
     const grouping = lines && repeats.sizes.length > 1 ? { ...found, loads } : found;
-    const setAside = [layout.surrogate, ...layout.stamps].filter((column) => column !== undefined);
+    const setAside = [layout.surrogate, ...layout.stamps, ...layout.unseen.stamps].filter(
+      (column) => column !== undefined,
+    );
     const copies = {
       ...refOf(table),
       evidence: await context.data.evidence(surplusSql(context.dialect, grouping), [table]),

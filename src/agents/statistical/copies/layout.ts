@@ -10,8 +10,10 @@ export interface Layout {
   surrogate?: Column;
   /** Written with the row, so that they too may differ between copies. */
   stamps: Column[];
-  /** All the rest. */
+  /** All the rest that the profile has. */
   content: Column[];
+  /** Those that it lacks, because they failed or were too large. Rows that look equal may differ there. */
+  unseen: { stamps: Column[]; content: Column[] };
 }
 
 /** Whether a column has a different value in every row. */
@@ -69,5 +71,7 @@ export function layoutOf(table: Table, profile: TableProfile, knowledge: TableKn
 
   const rest = columns.filter((column) => column !== surrogate && !column.generated);
   const stamps = rest.filter(isStamp);
-  return { surrogate, stamps, content: rest.filter((column) => !stamps.includes(column)) };
+  const lacking = table.columns.filter((column) => !profiled.has(column.name) && !column.generated);
+  const unseen = { stamps: lacking.filter(isStamp), content: lacking.filter((column) => !isStamp(column)) };
+  return { surrogate, stamps, content: rest.filter((column) => !stamps.includes(column)), unseen };
 }

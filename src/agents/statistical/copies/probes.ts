@@ -105,8 +105,9 @@ export const proposeCopies: Probe = {
   async run(context) {
     const knowledgeOf = await readKnowledge(context, 2);
     await context.eachTable(async (table, profile) => {
-      const { content } = layoutOf(table, profile, knowledgeOf(table));
-      if (!hasComparableRows(table) || content.length < 2 || cannotRepeat(table, profile, content)) return;
+      const { content, unseen } = layoutOf(table, profile, knowledgeOf(table));
+      if (!hasComparableRows(table) || unseen.content.length > 0) return;
+      if (content.length < 2 || cannotRepeat(table, profile, content)) return;
       const sample = await context.data.sample(table);
       if (differentRows(sample, content) < sample.size) context.catalog.record(hypotheses, noCopies(context, table));
     });
