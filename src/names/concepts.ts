@@ -2,7 +2,7 @@ import { groupBy } from '../domain/group-by.js';
 import { remembered } from './remembered.js';
 import { spellingsOf, termsOf } from './terms.js';
 import type { Concept } from './themes.js';
-import { listed, termsIn } from './vocabulary.js';
+import { termsIn, wordList } from './vocabulary.js';
 
 /** Where a concept lies among a name's terms. `end` is one past its last. */
 export interface Span {
@@ -44,7 +44,7 @@ const letterTestOf = remembered((concept: Concept) => {
     .filter((spelling) => spelling.length >= shortest(spelling))
     .map((spelling) => spelling.replaceAll(' ', ''));
   return (term: string): boolean =>
-    letters.some((spelling) => term.includes(spelling)) && !listed('look-alike').has(term);
+    letters.some((spelling) => term.includes(spelling)) && !wordList('look-alike').has(term);
 });
 
 /**

@@ -4,5 +4,5 @@ export { isCount, isTableOfPeople, namesThings, nounOf, phraseOf, pluralOf, subj
 export { areBounds, eventOf, isExit, isNamedAfter, isSpan, opensProcess, precedes, progressOf } from './order.js';
 export { mentions, termsOf } from './terms.js';
 export type { Concept, ListName } from './themes.js';
-export { anyOf, INDUSTRIES, type Industry, listed, MEANING_TERMS, ORDER, termsIn } from './vocabulary.js';
+export { anyOf, INDUSTRIES, type Industry, MEANING_TERMS, ORDER, termsIn, wordList } from './vocabulary.js';
 export { plainWords, wordsOf } from './words.js';

@@ -3,7 +3,7 @@ import { type Column, isNumeric } from '../domain/structure.js';
 import { isCount } from './nouns.js';
 import { remembered } from './remembered.js';
 import { termsOf } from './terms.js';
-import { listed, MEANING_TERMS } from './vocabulary.js';
+import { MEANING_TERMS, wordList } from './vocabulary.js';
 
 const MEANINGS_OF_TERM = new Map<string, Meaning[]>();
 for (const [meaning, terms] of Object.entries(MEANING_TERMS)) {
@@ -24,7 +24,7 @@ function suits(meaning: Meaning, column: Column): boolean {
 
 /** The words that say what the thing is: `date` in `date_of_birth`, `price` in `price_per_unit`. */
 function headOf(terms: readonly string[]): readonly string[] {
-  const at = terms.findIndex((term, position) => position > 0 && listed('after-head').has(term));
+  const at = terms.findIndex((term, position) => position > 0 && wordList('after-head').has(term));
   return at === -1 ? terms : terms.slice(0, at);
 }
 

@@ -3,7 +3,7 @@ import { endsWith } from './concepts.js';
 import { remembered } from './remembered.js';
 import { isKnown, readableWords, singular, termsOf } from './terms.js';
 import type { Concept } from './themes.js';
-import { anyOf, listed, termsIn } from './vocabulary.js';
+import { anyOf, termsIn, wordList } from './vocabulary.js';
 import { wordsOf } from './words.js';
 
 function undecorated(words: readonly string[]): readonly string[] {
@@ -53,9 +53,9 @@ const WRITTEN_PLURAL = /[aeiouy].*[^su]s$/;
 /** Whether a table's name is that of things that can be counted: not `TCURF`, `sales_1997` or `role_history`. */
 export function namesThings({ name }: { name: string }): boolean {
   const last = nounWords(name).at(-1) ?? '';
-  if (listed('mass-noun').has(last)) return false;
+  if (wordList('mass-noun').has(last)) return false;
   if (WRITTEN_PLURAL.test(last) && (name !== name.toUpperCase() || isKnown(singular(last)))) return true;
-  return isKnown(singular(last)) && !listed('unsure-short-form').has(last) && !/(?:[^e]ed|\d)$/.test(last);
+  return isKnown(singular(last)) && !wordList('unsure-short-form').has(last) && !/(?:[^e]ed|\d)$/.test(last);
 }
 
 /** What the rows are called in a sentence: `purchase orders`, or by the table's own name, `TCURF rows`. */

@@ -1,18 +1,28 @@
 import pluralize from 'pluralize';
 import { remembered } from './remembered.js';
-import { anyOf, CONCEPTS, INDUSTRIES, listed, MEANING_TERMS, ORDER, rowsOf, SYNONYMS, termsIn } from './vocabulary.js';
+import {
+  anyOf,
+  CONCEPTS,
+  INDUSTRIES,
+  MEANING_TERMS,
+  ORDER,
+  rowsOf,
+  SYNONYMS,
+  termsIn,
+  wordList,
+} from './vocabulary.js';
 import { wordsOf } from './words.js';
 
 /** Shorter pieces turn up inside any word. */
 const SHORTEST_PIECE = 3;
-const SHORT_ENDINGS = listed('short-ending');
-const ENDINGS = [...listed('word-ending')];
+const SHORT_ENDINGS = wordList('short-ending');
+const ENDINGS = [...wordList('word-ending')];
 
 const STANDS_FOR = new Map(Object.entries(SYNONYMS).flatMap(([term, others]) => others.map((other) => [other, term])));
 
 /** A known word is never made singular, so a plural in a concept would part `days` from `day` for everyone. */
 const CONCEPT_WORDS = [...new Set([...CONCEPTS.values()].flat().flatMap(wordsOf))].map((word) =>
-  word.length <= SHORTEST_PIECE || listed('whole-word').has(word) ? word : pluralize.singular(word),
+  word.length <= SHORTEST_PIECE || wordList('whole-word').has(word) ? word : pluralize.singular(word),
 );
 
 const GENERAL_WORDS = new Set(
@@ -20,7 +30,7 @@ const GENERAL_WORDS = new Set(
     ...Object.keys(SYNONYMS),
     ...CONCEPT_WORDS,
     ...ENDINGS,
-    ...listed('whole-word'),
+    ...wordList('whole-word'),
     ...[SYNONYMS, MEANING_TERMS, ORDER].flatMap((lists) => Object.values(lists).flat(3)),
   ].flatMap((term: string) => term.split(' ')),
 );
@@ -34,8 +44,8 @@ export function isKnown(word: string): boolean {
 
 /** A trade's short words are rare in names, and common as syllables: `ore`, `vet`, `rig`. */
 const RARE_SYLLABLES = TRADE_WORDS.filter((word) => word.length <= SHORTEST_PIECE && !GENERAL_WORDS.has(word));
-const OPENING_SYLLABLES = new Set([...listed('prefix-syllable'), ...RARE_SYLLABLES]);
-const CLOSING_SYLLABLES = new Set([...listed('suffix-syllable'), ...RARE_SYLLABLES]);
+const OPENING_SYLLABLES = new Set([...wordList('prefix-syllable'), ...RARE_SYLLABLES]);
+const CLOSING_SYLLABLES = new Set([...wordList('suffix-syllable'), ...RARE_SYLLABLES]);
 
 /** A piece this long is no accident, and vouches for a syllable beside it: `periodend`, `transhistory`. */
 const SURE_PIECE = 6;
@@ -50,7 +60,7 @@ function isEnding(piece: string): boolean {
 /** Whether two pieces are rather the syllables of one ordinary word: `rep` and `ort`, `link` and `age`. */
 function areSyllables(head: string, tail: string): boolean {
   if (isEnding(tail)) return false;
-  if (listed('suffix').has(tail)) return true;
+  if (wordList('suffix').has(tail)) return true;
   if (OPENING_SYLLABLES.has(head) && tail.length < SURE_PIECE) return true;
   return CLOSING_SYLLABLES.has(tail) && head.length < SURE_PIECE && !QUALIFIERS.has(STANDS_FOR.get(head) ?? head);
 }
@@ -110,7 +120,7 @@ const SURELY_RUN_TOGETHER = 12;
 
 const isSurelySpeltOut = remembered((word: string): boolean => {
   const pieces = piecesOf(word);
-  if (pieces.some((piece) => !KNOWN.has(piece) || listed('unsure-short-form').has(piece))) return false;
+  if (pieces.some((piece) => !KNOWN.has(piece) || wordList('unsure-short-form').has(piece))) return false;
   if (pieces.some((piece) => STANDS_FOR.has(piece))) return true;
   const last = pieces.at(-1) ?? '';
   const endsAsNamesDo = isEnding(last) || termsIn('line-suffix').includes(last);

@@ -52,7 +52,7 @@ export function termsIn(concept: Concept): readonly string[] {
 }
 
 /** A list's words, as written and in their order. */
-export function listed(name: ListName): ReadonlySet<string> {
+export function wordList(name: ListName): ReadonlySet<string> {
   const words = LISTS.get(name);
   if (!words) throw new Error(`The vocabulary has no list "${name}".`);
   return words;
@@ -60,12 +60,12 @@ export function listed(name: ListName): ReadonlySet<string> {
 
 /** A list whose entries are rows of words, parted by spaces. */
 export function rowsOf(name: ListName): string[][] {
-  return [...listed(name)].map((row) => row.split(' '));
+  return [...wordList(name)].map((row) => row.split(' '));
 }
 
 /** A list as the alternatives of a regular expression. */
 export function anyOf(name: ListName): string {
-  return [...listed(name)].map((word) => word.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')).join('|');
+  return [...wordList(name)].map((word) => word.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')).join('|');
 }
 
 /** Abbreviations and other languages' words, by the term that they stand for. */

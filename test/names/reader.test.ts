@@ -5,11 +5,11 @@ import {
   is,
   isExactly,
   isTableOfPeople,
-  listed,
   pluralOf,
   startsWith,
   termsOf,
   without,
+  wordList,
 } from '../../src/names/index.js';
 import { CONCEPTS, joinThemes } from '../../src/names/vocabulary.js';
 
@@ -41,7 +41,7 @@ describe('a concept', () => {
 
   test('that does not exist is an error', () => {
     expect(() => is('due_on', 'dedline')).toThrow('no concept "dedline"');
-    expect(() => listed('dedline')).toThrow('no list "dedline"');
+    expect(() => wordList('dedline')).toThrow('no list "dedline"');
   });
 });
 

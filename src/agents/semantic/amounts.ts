@@ -5,13 +5,13 @@ import {
   endsWith,
   is,
   isExactly,
-  listed,
   mentions,
   namesThings,
   nounOf,
   subjectTerms,
   termsIn,
   without,
+  wordList,
 } from '../../names/index.js';
 import type { AnnotatedTable } from './annotated-table.js';
 
@@ -87,7 +87,7 @@ function flowsBothWays(facts: AnnotatedTable, amount: Column): boolean {
   if (cancels || (quantiles && quantiles.p25 < 0 && Number(max) > 0)) return true;
   return facts.columns.some((column) => {
     const values = facts.profileOf(column)?.topValues?.map(({ value }) => String(value).toLowerCase()) ?? [];
-    const ways = (['money-in', 'money-out'] as const).map((way) => values.filter((value) => listed(way).has(value)));
+    const ways = (['money-in', 'money-out'] as const).map((way) => values.filter((value) => wordList(way).has(value)));
     // A letter is a direction only where there are just the two, and a payment's `credit` or `debit` may be its card.
     const says = (found: string[]): boolean => found.some((value) => values.length === 2 || value.length > 2);
     return ways.every(says) && !is(column.name, 'means-of-payment');

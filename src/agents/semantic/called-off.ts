@@ -2,16 +2,7 @@
 import type { Dialect } from '../../database/dialect.js';
 import { listed } from '../../domain/phrases.js';
 import type { Column } from '../../domain/structure.js';
-import {
-  is,
-  nounOf,
-  pluralOf,
-  spansOf,
-  subjectTerms,
-  termsOf,
-  without,
-  listed as wordList,
-} from '../../names/index.js';
+import { is, nounOf, pluralOf, spansOf, subjectTerms, termsOf, without, wordList } from '../../names/index.js';
 import type { ProbeContext } from '../core/context.js';
 import type { AnnotatedTable } from './annotated-table.js';
 import type { KeyGraph, Link } from './key-graph.js';

@@ -3,7 +3,7 @@ import { groupBy } from '../../domain/group-by.js';
 import type { Relationship } from '../../domain/keys.js';
 import { tableId } from '../../domain/place.js';
 import { type Column, foreignKeysOf, type Table } from '../../domain/structure.js';
-import { endsWith, is, listed, wordsOf } from '../../names/index.js';
+import { endsWith, is, wordList, wordsOf } from '../../names/index.js';
 import type { ProbeContext } from '../core/context.js';
 import type { AnyTopic } from '../core/topic.js';
 import { likelyLinks, meanings, primaryKeys, relationships } from '../core/topics.js';
@@ -38,7 +38,7 @@ export function hasIdentifierName(column: Column): boolean {
 
 /** `units` counts pieces where `unit` does not, and a name's terms are all singular. */
 export function countsPieces({ name }: Column): boolean {
-  return is(name, 'piece-count') || wordsOf(name).some((word) => listed('count-in-plural').has(word));
+  return is(name, 'piece-count') || wordsOf(name).some((word) => wordList('count-in-plural').has(word));
 }
 
 /** What can be known of a table in each round: links are declared at first, then likely, and at last accepted. */

@@ -1,10 +1,10 @@
-import { listed, wordsOf } from '../../names/index.js';
+import { wordList, wordsOf } from '../../names/index.js';
 
 /** More than anyone types; a pasted page is cut to this. */
 const MOST_TERMS = 32;
 
 /** They carry a question and say nothing of its subject. */
-const FILLERS = listed('search-filler');
+const FILLERS = wordList('search-filler');
 
 export interface ParsedQuery {
   /** The words that matter. */

@@ -1,10 +1,10 @@
-import { listed } from '../../names/index.js';
+import { wordList } from '../../names/index.js';
 
 const WORDS = new Set([
-  ...listed('certain-placeholder'),
-  ...listed('likely-placeholder'),
-  ...listed('out-of-place-placeholder'),
-  ...listed('flag-value'),
+  ...wordList('certain-placeholder'),
+  ...wordList('likely-placeholder'),
+  ...wordList('out-of-place-placeholder'),
+  ...wordList('flag-value'),
 ]);
 
 const LONGEST = Math.max(...[...WORDS].map(({ length }) => length));

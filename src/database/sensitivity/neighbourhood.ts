@@ -1,6 +1,6 @@
 // What the rules that judge a column by its neighbours have in common.
 import type { Sensitivity } from '../../domain/sensitivity.js';
-import { type ListName, listed } from '../../names/index.js';
+import { type ListName, wordList } from '../../names/index.js';
 import { meaningOfWords } from '../../names/meaning.js';
 import { holdsPeople, holdsThings } from './people.js';
 import type { SampledColumn, SampledTable } from './sampled-table.js';
@@ -27,7 +27,7 @@ export function personal(kind: string): Sensitivity {
 
 /** A few letters inside a name prove nothing alone, and count only where the values agree. */
 export function hasPart({ name }: SampledColumn, list: ListName): boolean {
-  return [...listed(list)].some((part) => name.toLowerCase().includes(part));
+  return [...wordList(list)].some((part) => name.toLowerCase().includes(part));
 }
 
 export function isUnnamed({ name, column }: SampledColumn): boolean {

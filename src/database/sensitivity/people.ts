@@ -5,12 +5,12 @@ import {
   endsWith,
   is,
   isTableOfPeople,
-  listed,
   plainWords,
   subjectTerms,
   termsIn,
   termsOf,
   without,
+  wordList,
 } from '../../names/index.js';
 import { remembered } from '../../names/remembered.js';
 
@@ -30,13 +30,13 @@ export function isShapedLikeName(text: string): boolean {
 
 export function isFirmName(text: string): boolean {
   const words = plainWords(text.replaceAll('.', ''));
-  return text.includes(' & ') || (words.length > 1 && listed('legal-form').has(words.at(-1) ?? ''));
+  return text.includes(' & ') || (words.length > 1 && wordList('legal-form').has(words.at(-1) ?? ''));
 }
 
 /** `Maria`, `maria.lopez`, `Maria Lopez` or `Lopez, Maria`. */
 export function hasGivenName(text: string): boolean {
   const words = plainWords(text.slice(text.indexOf(',') + 1));
-  return words.length <= 4 && listed('given-name').has(words[0] ?? '') && !isFirmName(text);
+  return words.length <= 4 && wordList('given-name').has(words[0] ?? '') && !isFirmName(text);
 }
 
 /** Firms have a legal form in so many of their names, and no more than so many could be a person's. */

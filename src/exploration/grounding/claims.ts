@@ -1,6 +1,6 @@
 // Which figures in a sentence claim something of the data, and what each must agree with.
 import pluralize from 'pluralize';
-import { listed } from '../../names/index.js';
+import { wordList } from '../../names/index.js';
 import { type Figure, figuresIn } from './figures.js';
 
 export interface TableSize {
@@ -20,18 +20,18 @@ function anyOf(words: Iterable<string>): string {
   return `(?:${[...words].join('|')})`;
 }
 
-const SETS_A_TERM = new RegExp(`\\b${anyOf(listed('before-a-term'))}\\s*$`, 'i');
-const SCALES_BY = new RegExp(`(?:\\b${anyOf(listed('before-a-factor'))}|[*/×])\\s*$`, 'i');
-const DATED_BY = new RegExp(`\\b${anyOf(listed('before-a-year'))}\\s*$`, 'i');
-const HAS_A_UNIT = new RegExp(`^[ -]${anyOf(listed('unit-of-a-term'))}s?\\b`, 'i');
+const SETS_A_TERM = new RegExp(`\\b${anyOf(wordList('before-a-term'))}\\s*$`, 'i');
+const SCALES_BY = new RegExp(`(?:\\b${anyOf(wordList('before-a-factor'))}|[*/×])\\s*$`, 'i');
+const DATED_BY = new RegExp(`\\b${anyOf(wordList('before-a-year'))}\\s*$`, 'i');
+const HAS_A_UNIT = new RegExp(`^[ -]${anyOf(wordList('unit-of-a-term'))}s?\\b`, 'i');
 const IS_A_CODE = /^\s*(?:=|means\b)/;
 const YEAR = /^(?:19|20)\d\d$/;
 const ROWS = /^(?:rows?|records?)$/;
 const NEXT_WORD = /^\s+`?([\p{L}_][\p{L}\p{N}_]*)`?/u;
 
 /** "It has 200 rows." speaks of them all, and "It has 2 rows with no date" does not. */
-const OF_THE_WHOLE = new RegExp(`\\b${anyOf(listed('before-a-total'))}\\s+(?:about\\s+)?$`, 'i');
-const ENDS_ITS_CLAUSE = new RegExp(`^\\s*(?:[.,;:!)]|$|${anyOf(listed('after-a-total'))}\\b)`, 'i');
+const OF_THE_WHOLE = new RegExp(`\\b${anyOf(wordList('before-a-total'))}\\s+(?:about\\s+)?$`, 'i');
+const ENDS_ITS_CLAUSE = new RegExp(`^\\s*(?:[.,;:!)]|$|${anyOf(wordList('after-a-total'))}\\b)`, 'i');
 
 /** "Divide by 100", "the top 10", "in 2023", "30 days", "1 = open": terms of a definition, which nobody measured. */
 function isTerm({ written, value }: Figure, before: string, after: string): boolean {

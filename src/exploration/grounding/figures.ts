@@ -1,4 +1,4 @@
-import { listed } from '../../names/index.js';
+import { wordList } from '../../names/index.js';
 
 /** A number that stands by itself, and not the 2 of `address2` or the 256 of `SHA-256`. */
 const NUMBER = /(?<![\p{L}\p{N}_]|\p{L}-|\d\.)(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?/gu;
@@ -15,8 +15,8 @@ const SCALES: Record<string, number> = {
   billion: 1e9,
 };
 
-const SMALL = [...listed('small-number')];
-const TENS = [...listed('tens')];
+const SMALL = [...wordList('small-number')];
+const TENS = [...wordList('tens')];
 
 /** "One" and "zero" are seldom counts, and neither is the "two" of "two-letter". */
 const SPELT = new RegExp(

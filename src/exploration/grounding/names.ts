@@ -1,7 +1,7 @@
 import pluralize from 'pluralize';
 import { qualifiedNames } from '../../domain/place.js';
 import type { Table } from '../../domain/structure.js';
-import { listed, wordsOf } from '../../names/index.js';
+import { wordList, wordsOf } from '../../names/index.js';
 
 const WORD = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_$]*`;
 const PATH = new RegExp(`${WORD}(?:\\.${WORD})*`, 'gu');
@@ -19,13 +19,13 @@ const CALLED_A_NAME = [
 ];
 
 /** Words that describe a table or a column without naming it. */
-const DESCRIBING = listed('describes-a-table');
+const DESCRIBING = wordList('describes-a-table');
 
 /** Such as largest and affected. */
 const ADJECTIVE = /^[a-z]{3,}(?:est|ed)$/;
 
 /** Spelt like identifiers, and are not. */
-const PROPER_NAMES = listed('proper-name');
+const PROPER_NAMES = wordList('proper-name');
 
 type Named = Pick<Table, 'schema' | 'name'> & { columns: { name: string }[] };
 

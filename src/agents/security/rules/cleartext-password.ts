@@ -1,4 +1,4 @@
-import { listed } from '../../../names/index.js';
+import { wordList } from '../../../names/index.js';
 import type { Challenge } from '../../core/challenge.js';
 import { defineRule } from '../../core/detector.js';
 import { inTheClear, mostly, type Secret } from '../cleartext.js';
@@ -18,7 +18,7 @@ const MARKERS = { words: 3, rowsEach: 5 };
 
 /** A hash, a salt or a hint. Parts of words count, as in `pwdhash`, since a false alarm here would be critical. */
 function namesSomethingElse(column: string): boolean {
-  return [...listed('not-the-password')].some((part) => column.toLowerCase().includes(part));
+  return [...wordList('not-the-password')].some((part) => column.toLowerCase().includes(part));
 }
 
 function isReadable(value: string): boolean {

@@ -1,5 +1,5 @@
 import type { Column } from '../../../domain/structure.js';
-import { is, listed, mentions } from '../../../names/index.js';
+import { is, mentions, wordList } from '../../../names/index.js';
 import type { AnnotatedTable } from '../annotated-table.js';
 import { type BusinessRule, type ProposalScope, placed, whenFilled } from './business-rule.js';
 import { columnsOf, holdsAt, type Operand, operandOf, resultAt, termsText, violationSql } from './formula.js';
@@ -19,7 +19,7 @@ function numbersOf(facts: AnnotatedTable): Column[] {
 
 /** `total = net + tax` is also `tax = total - net`. This ranks the way that people say it first. */
 function resultRank({ table }: AnnotatedTable, { target }: Fit): number {
-  const isPart = is(target.label, 'extras') || mentions(target.label, [...listed('part-of-total')]);
+  const isPart = is(target.label, 'extras') || mentions(target.label, [...wordList('part-of-total')]);
   const namedAsResult = is(target.label, 'grand-total') && !isPart;
   return table.columns.findIndex(({ name }) => name === target.label) + (namedAsResult ? table.columns.length : 0);
 }

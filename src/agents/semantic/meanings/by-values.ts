@@ -1,6 +1,6 @@
 import type { Meaning } from '../../../domain/business.js';
 import type { ColumnProfile } from '../../../domain/profile.js';
-import { listed } from '../../../names/index.js';
+import { wordList } from '../../../names/index.js';
 
 /** A format names a column when nearly all of it has that format. The rest may be faults. */
 const MOSTLY = 0.8;
@@ -36,7 +36,7 @@ export function meaningOfFormat(profile: ColumnProfile): Meaning | undefined {
 export function holdsOnlyFlags({ distinct, topValues }: ColumnProfile): boolean {
   return (
     distinct === topValues?.length &&
-    (topValues?.every(({ value }) => listed('flag-value').has(String(value).toLowerCase())) ?? false)
+    (topValues?.every(({ value }) => wordList('flag-value').has(String(value).toLowerCase())) ?? false)
   );
 }
 

@@ -1,6 +1,6 @@
 import type { TableRole } from '../../../domain/business.js';
 import { type Column, columnOf } from '../../../domain/structure.js';
-import { type Concept, endsWith, is, isExactly, listed, nounOf, subjectTerms } from '../../../names/index.js';
+import { type Concept, endsWith, is, isExactly, nounOf, subjectTerms, wordList } from '../../../names/index.js';
 import type { AnnotatedTable } from '../annotated-table.js';
 import type { KeyGraph } from '../key-graph.js';
 
@@ -37,7 +37,7 @@ export function isCalled({ table }: AnnotatedTable, ...concepts: Concept[]): boo
 /** `order_statuses`, but not `stats`: a short form that may stand for something else does not make one. */
 export function listsStates(facts: AnnotatedTable): boolean {
   return (
-    isCalled(facts, 'status-table') && !listed('unsure-short-form').has(nounOf(facts.table).split(' ').at(-1) ?? '')
+    isCalled(facts, 'status-table') && !wordList('unsure-short-form').has(nounOf(facts.table).split(' ').at(-1) ?? '')
   );
 }
 

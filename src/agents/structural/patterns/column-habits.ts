@@ -1,7 +1,7 @@
 // The patterns that show in the names of columns.
 
 import { counted, formatNumber } from '../../../domain/phrases.js';
-import { anyOf, type ListName, listed } from '../../../names/index.js';
+import { anyOf, type ListName, wordList } from '../../../names/index.js';
 import { columnsSpelled, type PatternFinder, placesSpelled, sideOf, spelledAs } from './schema-view.js';
 
 const DELETION_MARK = spelledAs(`(${anyOf('before-deleted')})?(${anyOf('deleted-word')})(${anyOf('after-deleted')})?`);
@@ -37,7 +37,10 @@ const OWNER_SHARES: [ListName, number][] = [
 ];
 
 const OWNERS = OWNER_SHARES.flatMap(([list, share]) =>
-  [...listed(list)].map((owner) => ({ pattern: spelledAs(`${owner}(${anyOf('after-tenant')})`, `id${owner}`), share })),
+  [...wordList(list)].map((owner) => ({
+    pattern: spelledAs(`${owner}(${anyOf('after-tenant')})`, `id${owner}`),
+    share,
+  })),
 );
 
 const FEWEST_OWNED = 3;

@@ -1,6 +1,6 @@
 import { counted } from '../../../domain/phrases.js';
 import { isNumeric, type Table } from '../../../domain/structure.js';
-import { anyOf, listed, plainWords } from '../../../names/index.js';
+import { anyOf, plainWords, wordList } from '../../../names/index.js';
 import { type PatternFinder, type SchemaView, sideOf } from './schema-view.js';
 
 /** Any order line has two parents and a price. A fact that is not named as one needs more parents, and a calendar. */
@@ -18,7 +18,7 @@ function isFact(table: Table, { linksFrom, linksTo, parentOf, keyOf, names }: Sc
   const isNamed =
     dimensions.filter(({ name }) => WAREHOUSE_NAME.test(plainWords(name).join(''))).length >= DIMENSIONS.named;
   if (!hasMeasure || DIMENSION_NAME.test(table.name)) return false;
-  if (isNamed || (listed('fact-mark').has(plainWords(table.name)[0] ?? '') && dimensions.length >= DIMENSIONS.named))
+  if (isNamed || (wordList('fact-mark').has(plainWords(table.name)[0] ?? '') && dimensions.length >= DIMENSIONS.named))
     return true;
   const hasCalendar = dimensions.some((dimension) => CALENDAR_NAME.test(names.subjectOf(dimension).join('')));
   return hasCalendar && dimensions.length >= DIMENSIONS.unnamed && linksTo(table).length === 0;

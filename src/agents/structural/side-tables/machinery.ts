@@ -3,7 +3,7 @@ import type { TableRef } from '../../../domain/place.js';
 import type { TableProfile } from '../../../domain/profile.js';
 import type { SideTable } from '../../../domain/side-table.js';
 import type { Table } from '../../../domain/structure.js';
-import { type Concept, endsWith, is, listed, startsWith, wordsOf } from '../../../names/index.js';
+import { type Concept, endsWith, is, startsWith, wordList, wordsOf } from '../../../names/index.js';
 import type { ProbeContext } from '../../core/context.js';
 
 export type Verdict = Omit<SideTable, keyof TableRef>;
@@ -62,8 +62,8 @@ function actionColumn(profile: TableProfile): string | undefined {
   return profile.columns.find(({ profile: { distinct = Number.POSITIVE_INFINITY, topValues = [] } }) => {
     if (distinct > MOST_ACTIONS) return false;
     const actions = topValues.flatMap(({ value }) => (typeof value === 'string' ? [value.trim().toLowerCase()] : []));
-    const deleting = actions.filter((action) => listed('deleting-action').has(action));
-    const writing = actions.filter((action) => listed('writing-action').has(action));
+    const deleting = actions.filter((action) => wordList('deleting-action').has(action));
+    const writing = actions.filter((action) => wordList('writing-action').has(action));
     const areLetters = actions.some((action) => action.length === 1);
     const known = deleting.length + writing.length;
     return deleting.length > 0 && writing.length > 0 && known >= actions.length - (areLetters ? 0 : 1);

@@ -1,4 +1,4 @@
-import { listed } from '../../../names/index.js';
+import { wordList } from '../../../names/index.js';
 import type { Tally, Value } from '../tally.js';
 import { NO_DATE } from './epochs.js';
 
@@ -24,9 +24,9 @@ export function meansNoDate(value: Value): boolean {
 }
 
 const PLACEHOLDERS = new Set([
-  ...listed('certain-placeholder'),
-  ...listed('likely-placeholder'),
-  ...listed('out-of-place-placeholder'),
+  ...wordList('certain-placeholder'),
+  ...wordList('likely-placeholder'),
+  ...wordList('out-of-place-placeholder'),
 ]);
 const LONGEST_PLACEHOLDER = Math.max(...[...PLACEHOLDERS].map(({ length }) => length));
 

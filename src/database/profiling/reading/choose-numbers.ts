@@ -1,7 +1,7 @@
 import { groupBy } from '../../../domain/group-by.js';
 import type { Reading } from '../../../domain/reading.js';
 import type { Column } from '../../../domain/structure.js';
-import { is, listed, wordsOf } from '../../../names/index.js';
+import { is, wordList, wordsOf } from '../../../names/index.js';
 import type { Dialect } from '../../dialect.js';
 import type { Value } from '../tally.js';
 import type { Amount } from './amount-text.js';
@@ -34,7 +34,7 @@ interface Written {
 
 /** `age` counts only as a word of its own: it also ends `linkage` and `lineage`, which read as two known words. */
 function isNamedAsAmount(name: string): boolean {
-  return is(name, 'numeric-amount') || wordsOf(name).some((word) => listed('amount-or-suffix').has(word));
+  return is(name, 'numeric-amount') || wordsOf(name).some((word) => wordList('amount-or-suffix').has(word));
 }
 
 /** Only a sign or a known unit is taken for one: other letters make a code, and the unit is written in our SQL. */
@@ -43,8 +43,8 @@ function writtenAs([value, rows]: Counted): Written[] {
   const [, before = '', digits, after = ''] = AMOUNT.exec(text.replace(BRACKETED, '$1')) ?? [];
   if (digits === undefined || (before && after)) return [];
   const unit = before || after;
-  const isCurrency = CURRENCY_SIGN.test(unit) || listed('currency-mark').has(unit);
-  const isUnit = unit === '' || isCurrency || listed('measure-mark').has(after.replace(/\.$/, ''));
+  const isCurrency = CURRENCY_SIGN.test(unit) || wordList('currency-mark').has(unit);
+  const isUnit = unit === '' || isCurrency || wordList('measure-mark').has(after.replace(/\.$/, ''));
   const isNumber = Object.values(WRITTEN_WITH).some((form) => form.test(digits));
   return isUnit && isNumber ? [{ text, digits, unit, rows }] : [];
 }

@@ -1,7 +1,7 @@
 import { distinctForm } from '../../../../database/profiling/aggregates.js';
 import { columnProfileOf } from '../../../../domain/profile.js';
 import { type Column, uniqueKeys } from '../../../../domain/structure.js';
-import { is, listed, wordsOf } from '../../../../names/index.js';
+import { is, wordList, wordsOf } from '../../../../names/index.js';
 import type { Challenge } from '../../../core/challenge.js';
 import { inSideTable } from '../../../core/challenges/side-tables.js';
 import type { ExaminedColumn } from '../../examined-column.js';
@@ -15,8 +15,8 @@ export interface UniqueFacts {
 
 const MOST_SCOPES_TRIED = 4;
 
-function says(column: Column, ...lists: Parameters<typeof listed>[0][]): boolean {
-  return wordsOf(column.name).some((word) => lists.some((list) => listed(list).has(word)));
+function says(column: Column, ...lists: Parameters<typeof wordList>[0][]): boolean {
+  return wordsOf(column.name).some((word) => lists.some((list) => wordList(list).has(word)));
 }
 
 /** The columns within which a value may have to be unique: a tenant, a version, or being deleted. */

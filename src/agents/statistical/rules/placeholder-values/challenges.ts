@@ -1,5 +1,5 @@
 import { listed } from '../../../../domain/phrases.js';
-import { listed as wordList } from '../../../../names/index.js';
+import { wordList } from '../../../../names/index.js';
 import type { Challenge } from '../../../core/challenge.js';
 import { childrenOfRows, REFERENCE_TOPICS, referencesTo } from '../../../core/challenges/links.js';
 import type { PlaceholderFacts } from './suspect.js';

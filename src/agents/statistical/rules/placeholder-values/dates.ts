@@ -1,12 +1,12 @@
 import { isIsoDate } from '../../../../database/profiling/date-figures.js';
 import type { Value } from '../../../../database/profiling/tally.js';
 import { type Column, isTemporal } from '../../../../domain/structure.js';
-import { type Concept, is, listed } from '../../../../names/index.js';
+import { type Concept, is, wordList } from '../../../../names/index.js';
 import type { ColumnCheck, ExaminedColumn } from '../../examined-column.js';
 import { type PlaceholderFacts, placeholderSuspect } from './suspect.js';
 
 /** The zero and the limits of common date types, and the round dates that people type for "never", ascending. */
-const SENTINELS = [...listed('placeholder-date')];
+const SENTINELS = [...wordList('placeholder-date')];
 
 const SENTINEL_DAY = new RegExp(`^(${SENTINELS.join('|')})`);
 

@@ -2,20 +2,20 @@ import { blankSql } from '../../../../database/profiling/aggregates.js';
 import { FEW_VALUES } from '../../../../database/profiling/distribution.js';
 import { isPlaceholder } from '../../../../database/profiling/reading/candidates.js';
 import { commonestFirst, someValue, type Tally, type Value } from '../../../../database/profiling/tally.js';
-import { listed } from '../../../../names/index.js';
+import { wordList } from '../../../../names/index.js';
 import type { Challenge } from '../../../core/challenge.js';
 import type { ColumnCheck, ExaminedColumn } from '../../examined-column.js';
 import { fitsColumn } from './real-values.js';
 import { type PlaceholderFacts, placeholderSuspect } from './suspect.js';
 
 /** These mean "no value" wherever they stand. */
-const CERTAIN = [...listed('certain-placeholder')];
+const CERTAIN = [...wordList('certain-placeholder')];
 
 /** So do these, but one alone may be the title of a song. */
-const LIKELY = [...listed('likely-placeholder')];
+const LIKELY = [...wordList('likely-placeholder')];
 
 /** Among a few categories these are categories too. Among names or addresses they are not. */
-const OUT_OF_PLACE = [...listed('out-of-place-placeholder')];
+const OUT_OF_PLACE = [...wordList('out-of-place-placeholder')];
 
 /** Values this short are codes, and NA is a country. */
 const CODE_LENGTH = 3;
@@ -82,7 +82,8 @@ function isListOfNames({ table, filled, figures }: ExaminedColumn): boolean {
 /** "None" answers a question, and so does a dash among a few codes. Beside an `N/A`, they are stand-ins like it. */
 function mayMeanNone({ figures, filled }: ExaminedColumn, seen: string[]): boolean {
   const isCategory = (figures.distinct ?? filled) <= filled * CATEGORY_SHARE;
-  const saysNone = (word: string): boolean => listed('word-for-nothing').has(word) || (isCategory && /^-+$/.test(word));
+  const saysNone = (word: string): boolean =>
+    wordList('word-for-nothing').has(word) || (isCategory && /^-+$/.test(word));
   return seen.some(saysNone) && seen.every((word) => saysNone(word) || OUT_OF_PLACE.includes(word));
 }
 

@@ -1,6 +1,6 @@
 // Which rare values of a column are slips of common ones. Real values can be a letter apart, so a slip needs more than that.
 import { groupBy, Multimap } from '../../../../domain/group-by.js';
-import { listed } from '../../../../names/index.js';
+import { wordList } from '../../../../names/index.js';
 import { differInCaseOrSpacing, type Slip, slipBetween } from '../../cells/slips.js';
 
 /** The usual value must be this many times as common as its stray, and more where a letter was merely changed. */
@@ -29,8 +29,8 @@ const MOST_USUAL_VALUES = 1000;
 const START_LENGTH = 4;
 
 /** The ways to write no and yes. */
-const NOES = listed('flag-no');
-const YESES = listed('flag-yes');
+const NOES = wordList('flag-no');
+const YESES = wordList('flag-yes');
 
 export interface Counted {
   text: string;

@@ -7,7 +7,7 @@ import { refOf, sameTable } from '../../../../domain/place.js';
 import { columnProfileOf } from '../../../../domain/profile.js';
 import { type Column, isNumeric, type Table, uniqueKeys } from '../../../../domain/structure.js';
 import { type Cell, toCount } from '../../../../domain/value.js';
-import { endsWith, is, listed, wordsOf } from '../../../../names/index.js';
+import { endsWith, is, wordList, wordsOf } from '../../../../names/index.js';
 import type { Challenge } from '../../../core/challenge.js';
 import { REFERENCE_TOPICS, referencesFrom } from '../../../core/challenges/links.js';
 import { kindColumns, mayFillAKind, ofOneKind, sizesOfKinds } from '../../../core/challenges/one-kind.js';
@@ -71,7 +71,7 @@ export const othersFindTheirParents: OrphanChallenge = {
 };
 
 function saysDeleted(action: Cell | undefined): boolean {
-  return wordsOf(String(action)).some((word) => word.length > 1 && listed('deleting-action').has(word));
+  return wordsOf(String(action)).some((word) => word.length > 1 && wordList('deleting-action').has(word));
 }
 
 /** Whether one value of this column is on a row of nearly every missing parent, and on hardly any other row. */
