@@ -3,12 +3,25 @@ import type { Change, Standing } from '../../domain/change.js';
 import type { DiscoveredColumn, DiscoveredTable, Discovery } from '../../domain/discovery.js';
 import { FIRST_RULES } from '../../domain/edition.js';
 import type { Finding } from '../../domain/finding.js';
+import { groupBy } from '../../domain/group-by.js';
 import type { Relationship } from '../../domain/keys.js';
-import { placeId, tableId } from '../../domain/place.js';
+import { once } from '../../domain/once.js';
+import { placeId, type TableLike, tableId } from '../../domain/place.js';
 import { isReadAlike } from '../../domain/reading.js';
-import type { Runs } from './coverage.js';
+import type { Coverage, Runs } from './coverage.js';
 
 const INFERRED_KINDS = ['relationship-added', 'relationship-removed', 'rule-lapsed'];
+
+/** Every finding and change asks of these, and a search for each would be quadratic in the tables. */
+const indexOf = once(({ discovery }: Coverage) => ({
+  hypothesesByTable: groupBy(discovery.hypotheses, tableId),
+  findingsByTable: groupBy(discovery.findings, tableId),
+  linksByChild: groupBy(discovery.relationships, ({ from }) => placeId(from, from.columns)),
+}));
+
+function findingsOn(table: TableLike, run: Coverage): Finding[] {
+  return indexOf(run).findingsByTable.get(tableId(table)) ?? [];
+}
 
 function editionOf({ run }: Discovery): number {
   return run.checks?.edition ?? 1;
@@ -44,20 +57,25 @@ function isSameTable(was: DiscoveredTable | undefined, now: DiscoveredTable): bo
   return declared(was) === declared(now) && now.columns.every((column, at) => isSameColumn(was.columns[at], column));
 }
 
+const changedTables = once(({ before, after }: Runs) =>
+  after.discovery.tables.filter((table) => !isSameTable(before.table(table), table)),
+);
+
 /** Nothing that either run measured differs in the finding's table, or in another that its evidence reads. */
-function restsOnSameData(finding: Finding, { before, after }: Runs): boolean {
-  const own = after.table(finding);
-  const named = after.discovery.tables.filter(({ name }) => finding.evidence?.sql.includes(name));
-  return own !== undefined && [own, ...named].every((table) => isSameTable(before.table(table), table));
+function restsOnSameData(finding: Finding, runs: Runs): boolean {
+  const own = runs.after.table(finding);
+  return (
+    own !== undefined && !changedTables(runs).some((one) => one === own || finding.evidence?.sql.includes(one.name))
+  );
 }
 
 /** The earlier run tested these very columns, and found no fault. An update can break a rule and move no figure. */
 function heldBefore(finding: Finding, { before }: Runs): boolean {
-  return before.discovery.hypotheses.some(
+  const tested = indexOf(before).hypothesesByTable.get(tableId(finding)) ?? [];
+  return tested.some(
     (rule) =>
       rule.status === 'confirmed' &&
       (finding.rule === 'broken-rule' || rule.evidence?.sql === finding.evidence?.sql) &&
-      tableId(rule) === tableId(finding) &&
       rule.columns.join() === finding.columns.join(),
   );
 }
@@ -75,10 +93,9 @@ function restsOnNewReading(finding: Finding, { before, after }: Runs): boolean {
 /** It rests on a key that the earlier release did not infer, though it saw these columns. */
 function restsOnNewLink(finding: Finding, { before, after }: Runs): boolean {
   const place = placeId(finding, finding.columns);
-  const linkIn = ({ relationships }: Discovery): Relationship | undefined =>
-    relationships.find(({ from }) => placeId(from, from.columns) === place);
-  const link = linkIn(after.discovery);
-  if (link?.declared !== false || linkIn(before.discovery)) return false;
+  const linkIn = (run: Coverage): Relationship | undefined => indexOf(run).linksByChild.get(place)?.[0];
+  const link = linkIn(after);
+  if (link?.declared !== false || linkIn(before)) return false;
   return [link.from, link.to].every(
     (end) => before.table(end)?.rows && end.columns.every((column) => !before.lacksColumn(end, column)),
   );
@@ -99,8 +116,8 @@ export function isNewlyChecked(finding: Finding, runs: Runs): boolean {
 export function isOnlyReinferred(change: Change, runs: Runs): boolean {
   const now = runs.after.table(change);
   if (!isUpgrade(runs) || !now || !INFERRED_KINDS.includes(change.kind)) return false;
-  const broken = runs.after.discovery.findings.some(
-    (finding) => tableId(finding) === tableId(change) && finding.rule === 'broken-rule' && heldBefore(finding, runs),
+  const broken = findingsOn(change, runs.after).some(
+    (finding) => finding.rule === 'broken-rule' && heldBefore(finding, runs),
   );
   return !broken && isSameTable(runs.before.table(change), now);
 }
@@ -111,7 +128,7 @@ export function isOnlyRegraded(was: Standing, now: Finding, runs: Runs): boolean
   if (restsOnNewReading(now, runs)) return true;
   if (was.rowsAtFault === undefined || now.rowsAtFault === undefined) return true;
   // The same statement with a higher count is the database's doing, even where no figure of a profile moved.
-  const earlier = runs.before.discovery.findings.find(({ id }) => id === now.id);
+  const earlier = findingsOn(now, runs.before).find(({ id }) => id === now.id);
   const countsAlike = earlier?.evidence?.sql === now.evidence?.sql;
   return now.rowsAtFault <= was.rowsAtFault || (!countsAlike && restsOnSameData(now, runs));
 }
