@@ -4,6 +4,7 @@ import { StartError } from '../domain/errors.js';
 import { listed } from '../domain/phrases.js';
 import { assertFilledIn, fillIn } from './references.js';
 import type { Environment, RemoteServer } from './target.js';
+import { fenceMistake } from './text-file.js';
 import { wrongValue } from './wrong-value.js';
 
 export interface RemoteSources {
@@ -67,6 +68,8 @@ function serverIn(text: string, flag: string, env: Environment): RemoteServer {
 }
 
 function parseJson(text: string, flag: string): unknown {
+  const fence = fenceMistake(text);
+  if (fence) throw new StartError(`${flag}: ${fence}`);
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   const [error] = errors;

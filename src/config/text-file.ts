@@ -32,3 +32,8 @@ export function readTextFile(path: string): string {
     throw refusal('it is neither UTF-8 nor UTF-16. Save it as UTF-8.');
   }
 }
+
+/** What to tell of YAML or JSON that was copied from a page together with its fence. Undefined for any other text. */
+export function fenceMistake(text: string): string | undefined {
+  return text.trimStart().startsWith('```') ? 'It starts with a code fence. Delete the lines of ```.' : undefined;
+}

@@ -5,7 +5,7 @@ import { listed } from '../domain/phrases.js';
 import { didYouMean } from '../domain/suggestion.js';
 import { fillIn } from './references.js';
 import type { Environment } from './target.js';
-import { readTextFile } from './text-file.js';
+import { fenceMistake, readTextFile } from './text-file.js';
 import { wrongValue } from './wrong-value.js';
 import { type Mistake, syntaxMistake } from './yaml-syntax.js';
 
@@ -69,6 +69,8 @@ export function readYamlFile<Schema extends z.ZodType>(
   env: Environment,
 ): z.output<Schema> {
   const text = readTextFile(path);
+  const fence = fenceMistake(text);
+  if (fence) throw new StartError(`${path}: ${fence}`);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
   function refusal({ offset, problem }: Mistake): StartError {

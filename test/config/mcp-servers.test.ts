@@ -35,6 +35,7 @@ describe('remoteServerFrom', () => {
   it.each([
     [{ inline: '{\n"mcpServers" {}}' }, /colon expected on line 2/],
     [{ inline: '' }, /not valid JSON/],
+    [{ fileText: '```json\n{}\n```' }, /starts with a code fence/],
     [{ inline: '[]' }, /the top level/],
     [{ inline: '{}' }, /names no MCP server/],
     [{ inline: 'conf/mcp.json' }, /--mcp-file/],

@@ -64,6 +64,7 @@ describe('discover.yaml', () => {
     ['descriptions:\n  t: Note: old', /line 2: A colon.*quotes/],
     ['accept:\n  - { finding: x, reason: Known, mended in March }', /line 2: .*a comma ends the value/],
     ['connections:\n  a: "C:\\Users\\a.db"', /line 2: A backslash/],
+    ['```yaml\ndomain: retail\n```', /starts with a code fence/],
     ['limits:\n\u00a0\u00a0concurrency: 2', /line 2: .*no-break space/],
     ['connections:\n  a:\u00a0a.db\n  b: b.db', /line 2: .*no-break space/],
     ['limits:\n\tconcurrency: 2', /line 2: Tabs/],
