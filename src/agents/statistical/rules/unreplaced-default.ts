@@ -98,7 +98,7 @@ async function holdsIt(examined: ExaminedColumn, { value, rows }: Spike): Promis
   const { dialect, column, context, table } = examined;
   const isDate = column.family !== 'text' && isIsoDate(value);
   const form = isDate ? dialect.instant(column) : distinctForm(dialect, column);
-  if (examined.shows && !isDate) return `${form} = ${dialect.literal(value)}`;
+  if (examined.shows && !isDate) return `${form} = ${dialect.operand(dialect.literal(value), value, column)}`;
   if (examined.shows && !/[.+]/.test(String(value))) return `${form} = ${dialect.instantLiteral(String(value))}`;
   const commonest = dialect.select({
     select: [form],
