@@ -134,6 +134,18 @@ describe('a folder', () => {
     ]);
   });
 
+  it('reads what a link hides, once, and names a text file that may be a table', async () => {
+    const folder = folderOf({ 'a.csv': CODES, '.store/1': `${SALES}2\n`, 'uneven.txt': 'a\tb\tc\n1\t2\t3\n1\t2\n' });
+    symlinkSync('a.csv', join(folder, 'latest.csv'));
+    symlinkSync('.store/1', join(folder, 'sales.csv'));
+    const { tables, unavailable } = await readAt(folder);
+    expect(tables.map(({ name, rows }) => `${name} ${rows.length}`)).toEqual(['a 1', 'sales 2']);
+    expect(unavailable).toEqual([expect.stringContaining('uneven.txt has uneven columns')]);
+    await runDuckdb(`COPY (SELECT 1 AS id) TO '${folder}/.store/2' (FORMAT parquet)`);
+    symlinkSync('.store/2', join(folder, 'typed.parquet'));
+    expect((await readAt(folder)).tables[2].rows).toEqual([[1]]);
+  });
+
   it('is loaded again when its files have changed', async () => {
     const folder = folderOf({ 'a.csv': CODES, 'gone.csv': SALES });
     const connection = await openConnection(folder);

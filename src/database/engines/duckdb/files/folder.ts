@@ -129,6 +129,13 @@ export async function loadFolder(
     }
   }
   await instance.seal([...new Set([...reads, ...reads.map(exactly)])]);
+  const uneven = files.filter((file) => isFolder && !isTable(file) && (file.layout?.names.length ?? 0) > 1);
+  const unread = [
+    ...listing.unread,
+    ...uneven.map(
+      (file) => `${file.name} has uneven columns, and is taken for prose. If it is a table, end its name in .csv.`,
+    ),
+  ];
   const structure: Structure = {
     name,
     engine: 'duckdb',
@@ -137,7 +144,7 @@ export async function loadFolder(
     schemas: [...new Set([MAIN, ...groups.map(({ schema }) => schema)])].sort(compareText),
     tables: tables.sort((a, b) => compareText(a.schema, b.schema) || compareText(a.name, b.name)),
     routines: [],
-    ...(listing.unread.length > 0 && { unavailable: listing.unread }),
+    ...(unread.length > 0 && { unavailable: unread }),
   };
   return { structure, sources };
 }

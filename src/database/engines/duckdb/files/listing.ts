@@ -1,5 +1,5 @@
 import { accessSync, constants, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, join, sep } from 'node:path';
+import { basename, join, relative, sep } from 'node:path';
 import { messageOf } from '../../../../domain/errors.js';
 import { compareText } from '../../../../domain/place.js';
 import { firstBytes } from '../../common/local-path.js';
@@ -56,6 +56,21 @@ function addFile(listing: Listing, path: string, name: string): void {
   }
 }
 
+/** What a link leads to is read once: under its own name, or under the link's if it is hidden, as tools for versions keep it. */
+function addLink(listing: Listing, root: string, path: string, name: string): void {
+  const target = realpathSync(path);
+  if (!(target + sep).startsWith(root + sep)) {
+    listing.unread.push(`${name} is a link that leads out of the folder. Copy it in, or name its own path.`);
+    return;
+  }
+  const isHidden = relative(root, target)
+    .split(sep)
+    .some((part) => NOT_DATA.test(part));
+  if (statSync(target).isFile()) {
+    if (isHidden || !kindOfFile(target)) addFile(listing, path, name);
+  } else if (isHidden) listing.unread.push(`${name} is a link to a hidden folder. Name its own path.`);
+}
+
 function addFolder(listing: Listing, root: string, within: string): void {
   const folder = join(root, within);
   const found = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
@@ -78,10 +93,7 @@ function addFolder(listing: Listing, root: string, within: string): void {
     try {
       if (one.isDirectory()) addFolder(listing, root, name);
       else if (one.isFile() && !isOurs(path)) addFile(listing, path, name);
-      // What a link within the folder leads to is read under its own name.
-      else if (one.isSymbolicLink() && !realpathSync(path).startsWith(root + sep)) {
-        listing.unread.push(`${name} is a link that leads out of the folder. Copy it in, or name its own path.`);
-      }
+      else if (one.isSymbolicLink()) addLink(listing, root, path, name);
     } catch (error) {
       listing.unread.push(`${name} cannot be read (${(error as NodeJS.ErrnoException).code ?? messageOf(error)}).`);
     }

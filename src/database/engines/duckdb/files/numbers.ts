@@ -11,6 +11,7 @@ const GROUPERS = "'’ \u00a0\u202f";
 
 /** A DECIMAL of this many digits is one machine word. */
 const DECIMAL_DIGITS = 18;
+const WIDEST_DECIMAL = 38;
 
 const DOUBLE_DIGITS = 15;
 
@@ -83,10 +84,11 @@ export function numberForm(values: Tally, mark: Mark): Form | undefined {
     !signFollows &&
     numbers.every((one) => /^0?$/.test(one.places) && /^[-−]?(0|[1-9].*)$/.test(one.before + one.whole));
   const hasInfinity = !isWhole && [...values.keys()].some(matcher(INFINITY));
-  const isFloat = hasExponent || hasInfinity || scale > MOST_PLACES || digits + scale > DECIMAL_DIGITS;
+  const isFloat = hasExponent || hasInfinity || scale > MOST_PLACES;
   // A spreadsheet turns some long ids into 1.2E+15. As doubles, the others would lose their last digits too.
   if (!isWhole && isFloat && digits > DOUBLE_DIGITS) return undefined;
-  const type = isWhole ? 'BIGINT' : isFloat ? 'DOUBLE' : `DECIMAL(${DECIMAL_DIGITS},${scale})`;
+  const precision = digits + scale > DECIMAL_DIGITS ? WIDEST_DECIMAL : DECIMAL_DIGITS;
+  const type = isWhole ? 'BIGINT' : isFloat ? 'DOUBLE' : `DECIMAL(${precision},${scale})`;
 
   const thousands = groupers.length > 0 ? `|${grouped(groupers.join(''))}` : '';
   const places = isFloat ? '[0-9]+' : `[0-9]{1,${scale}}`;
