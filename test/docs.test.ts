@@ -8,6 +8,7 @@ import { settingsSchema } from '../src/config/settings.js';
 import { readYamlFile } from '../src/config/yaml-file.js';
 import { changeKinds } from '../src/domain/change.js';
 import { ruleIds, rules } from '../src/domain/rules.js';
+import { allTools } from '../src/mcp/tools/all-tools.js';
 import { runCli, scratch } from './support/cli.js';
 
 function filesIn(folder: string, ending: string) {
@@ -104,12 +105,13 @@ function keysOf(schema: unknown): string[] {
   return [...own, ...Object.values(schema).flatMap(keysOf)];
 }
 
-test('every setting, key of a layer, rule and kind of change is documented', () => {
+test('every setting, key of a layer, tool, rule and kind of change is documented', () => {
   const keys = [settingsSchema, layerSchema].flatMap((schema) =>
     keysOf(z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' })),
   );
   expect(keys).toEqual(expect.arrayContaining(['keep_runs', 'calls_per_minute', 'grain']));
-  expect(undocumented([...keys, ...ruleIds, ...changeKinds])).toEqual([]);
+  const tools = allTools.map(({ name }) => name);
+  expect(undocumented([...keys, ...tools, ...ruleIds, ...changeKinds])).toEqual([]);
 });
 
 test("the score's table has each rule that counts, under its dimension and weight", () => {
