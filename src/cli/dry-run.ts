@@ -65,6 +65,7 @@ export async function dryRun(options: DiscoverOptions, connection?: string): Pro
   if (connection !== undefined) print(`\nConnection ${connection}:`);
   print(columns([['Table', 'Rows (estimate)', 'MB', 'Would read'], ...planned.map(describe)]));
   print(`\n${isBilled ? billOf(read, toJob(options).settings.limits) : workOf(read)}`);
-  print('No row was read, and no file was written.');
+  const hasText = planned.some(({ table }) => table.file?.typesInferred);
+  print(`${hasText ? 'Only the first rows were read, for their types' : 'No row was read'}, and no file was written.`);
   return EXIT.done;
 }
