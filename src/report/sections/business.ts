@@ -19,6 +19,9 @@ import { evidenceValue, leftOut, metricValue, place, sentence } from '../documen
 import { answerBlocks } from './answers.js';
 import { describedOnce } from './described-once.js';
 
+/** A longer statement, such as one that begins by reading files, would bury the figure beside it. */
+const LONGEST_SQL_IN_A_CELL = 400;
+
 /** Enough to show how the business works; a thousand tables may each have a status. */
 const MOST_LIFECYCLES = 20;
 
@@ -75,11 +78,14 @@ function lifecycles(discovery: Discovery): Block[] {
 }
 
 function metrics({ metrics: all }: Discovery): Block[] {
-  return longGrid(`All ${counted(all.length, 'metric')}`, all, [
+  const fitsInCells = all.every(({ evidence }) => evidence.sql.length <= LONGEST_SQL_IN_A_CELL);
+  const figures = longGrid(`All ${counted(all.length, 'metric')}`, all, [
     { title: 'Metric', cell: ({ name }) => name },
     { title: 'Value', numeric: true, cell: metricValue },
-    { title: 'SQL', cell: ({ evidence }) => code(evidence.sql) },
+    { title: 'SQL', cell: ({ evidence }) => (fitsInCells ? code(evidence.sql) : undefined) },
   ]);
+  const statements = fitsInCells ? [] : all.flatMap(({ name, evidence }) => [paragraph(name), sql(evidence.sql)]);
+  return [...figures, ...folded('SQL of each metric', statements)];
 }
 
 function questionBlocks(discovery: Discovery, asked: Question, at: number): Block[] {
