@@ -64,8 +64,8 @@ describe('orphan-rows', () => {
       expect(written(found.relationships)).toEqual(['orders.customer_id > customers.id']);
       return joins.length;
     }
-    // The count, then the challenge of whether the rows are all of one kind.
-    expect(await joinsSent()).toBe(2);
+    // The count alone: the profile answers the challenges.
+    expect(await joinsSent()).toBe(1);
     expect(await joinsSent({ severity: { 'orphan-rows': 'off' } })).toBe(0);
   });
 
