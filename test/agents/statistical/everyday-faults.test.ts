@@ -74,7 +74,7 @@ describe.each(engines)('everyday faults on $engine', ({ engine, create }) => {
     expect(faultsIn(discovery, 'faulty')).toEqual([
       'invalid-format surname 3',
       'missing-unique email 1',
-      ...(engine === 'clickhouse' ? [] : ['missing-unique tracking_number 2']),
+      'missing-unique tracking_number 2',
       'outliers height 3',
       'outliers temperature 2',
       'placeholder-values phone 3',

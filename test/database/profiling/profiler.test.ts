@@ -108,7 +108,8 @@ describe.each(engines)('profiles on $engine', ({ engine, create }) => {
   it('read a share of a table above the limit, and say so', async () => {
     const { profiler, table, figures } = await open(await url(), { limits: { scan_rows: 2000 } });
     const profile = await profiler.profile(table('big'));
-    expect(profile).toMatchObject({ rowsEstimated: engine !== 'clickhouse', sampledShare: expect.closeTo(0.1, 1) });
+    const keepsACount = engine === 'clickhouse' || engine === 'duckdb';
+    expect(profile).toMatchObject({ rowsEstimated: !keepsACount, sampledShare: expect.closeTo(0.1, 1) });
     expect(Math.abs(profile.rows - 20_000)).toBeLessThan(profile.rowsEstimated ? 2000 : 1);
     expect((await figures('big', 'size'))?.estimated).toEqual(expect.arrayContaining(['nulls', 'distinct', 'min']));
   });

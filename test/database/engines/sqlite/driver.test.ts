@@ -47,7 +47,7 @@ describe('a SQLite file', () => {
     const path = join(scratch(), 'shop.db');
     await expect(openDriver(path)).rejects.toThrow(/There is no file/);
     expect(existsSync(path)).toBe(false);
-    await expect(openDriver(dirname(path))).rejects.toThrow(/is not a file/);
+    await expect(openDriver(`sqlite:${dirname(path)}`)).rejects.toThrow(/is not a file/);
     writeFileSync(path, 'id,name\n'.repeat(100));
     await expect(openDriver(path)).rejects.toThrow(/is not a SQLite database/);
   });
