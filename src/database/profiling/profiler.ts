@@ -83,7 +83,6 @@ export class Profiler {
     const { exact } = this.options;
     const survey = await this.sampler.survey(table);
     const sample = await this.sampler.sample(table);
-    const { sensitive, withheld } = await this.sensitive.of(table);
     const whole = !sample.truncated && share === undefined;
     const cheap = share === undefined && survey.rows * sample.columns.length <= EXACT_DISTINCT_CELLS;
     const distinctCounted = exact || whole || cheap;
@@ -125,6 +124,8 @@ export class Profiler {
       if (exact && !whole && categorical) profile.topValues = await this.countCategories(from, column, profile);
       profiles.set(column.name, profile);
     }
+    // Only now, so that the server need not wait for it.
+    const { sensitive, withheld } = await this.sensitive.of(table);
     const columns = sampled.flatMap(({ name }) => {
       const profile = profiles.get(name);
       return profile ? [{ name, sensitivity: sensitive.get(name), withheld: withheld.get(name), profile }] : [];
