@@ -1,16 +1,13 @@
 import type { Remedy } from '../../../domain/finding.js';
 import type { Ddl, DdlResult, DdlTable } from '../../ddl.js';
-import { StandardDdl, statements } from '../common/standard-ddl.js';
+import { EmbeddedDdl } from '../common/embedded-ddl.js';
+import { statements } from '../common/standard-ddl.js';
 import { duckdbDialect } from './dialect.js';
 
 /** DuckDB sets no limit. This keeps names readable, and portable to other engines. */
 const LONGEST_NAME = 63;
 
 const IN_A_FILE = { unsupported: 'No statement changes a file: correct it where it is made, and export it again.' };
-
-function needsRebuild(change: string): DdlResult {
-  return { unsupported: `DuckDB cannot ${change} in place: the table has to be rebuilt.` };
-}
 
 /** DuckDB alters no table that an index or another table's foreign key depends on. */
 function whyNotAltered(table: DdlTable): string | undefined {
@@ -21,7 +18,9 @@ function whyNotAltered(table: DdlTable): string | undefined {
   return isParent || hasIndex ? 'DuckDB alters no table that an index or a foreign key depends on.' : undefined;
 }
 
-class DuckdbDdl extends StandardDdl {
+class DuckdbDdl extends EmbeddedDdl {
+  protected readonly product = 'DuckDB';
+
   override remedy(table: DdlTable, remedy: Remedy): DdlResult {
     if (table.file) return IN_A_FILE;
     const written = super.remedy(table, remedy);
@@ -35,19 +34,6 @@ class DuckdbDdl extends StandardDdl {
     const whole = `${table.kind === 'view' ? 'VIEW' : 'TABLE'} ${name}`;
     const what = column === undefined ? whole : `COLUMN ${name}.${this.dialect.quote(column)}`;
     return statements(`COMMENT ON ${what} IS ${this.dialect.literal(text)}`);
-  }
-
-  protected override addUnique(table: DdlTable, columns: string[]): DdlResult {
-    const name = this.newName(table, columns, 'key');
-    return statements(`CREATE UNIQUE INDEX ${name} ON ${this.dialect.table(table)} ${this.columnList(columns)}`);
-  }
-
-  protected override addForeignKey(): DdlResult {
-    return needsRebuild('add a foreign key');
-  }
-
-  protected override addCheck(): DdlResult {
-    return needsRebuild('add a check');
   }
 }
 

@@ -1,15 +1,11 @@
 import type { Ddl, DdlResult, DdlTable } from '../../ddl.js';
+import { EmbeddedDdl } from '../common/embedded-ddl.js';
 import type { Obstacle } from '../common/obstacles.js';
-import { StandardDdl, statements } from '../common/standard-ddl.js';
 import { sqliteDialect } from './dialect.js';
 import { lacksCollation } from './types.js';
 
 /** SQLite sets no limit. This keeps names readable, and portable to other engines. */
 const LONGEST_NAME = 63;
-
-function needsRebuild(change: string): DdlResult {
-  return { unsupported: `SQLite cannot ${change} in place: the table has to be rebuilt.` };
-}
 
 const needsForeignCollation: Obstacle = ({ indexes, columns }) => {
   const column = columns.find(lacksCollation);
@@ -20,7 +16,9 @@ const needsForeignCollation: Obstacle = ({ indexes, columns }) => {
   );
 };
 
-class SqliteDdl extends StandardDdl {
+class SqliteDdl extends EmbeddedDdl {
+  protected readonly product = 'SQLite';
+
   comment(): DdlResult {
     return { unsupported: 'SQLite keeps no comments.' };
   }
@@ -30,24 +28,11 @@ class SqliteDdl extends StandardDdl {
   }
 
   protected override addPrimaryKey(): DdlResult {
-    return needsRebuild('add a primary key');
-  }
-
-  protected override addUnique(table: DdlTable, columns: string[]): DdlResult {
-    const name = this.newName(table, columns, 'key');
-    return statements(`CREATE UNIQUE INDEX ${name} ON ${this.dialect.table(table)} ${this.columnList(columns)}`);
-  }
-
-  protected override addForeignKey(): DdlResult {
-    return needsRebuild('add a foreign key');
-  }
-
-  protected override addCheck(): DdlResult {
-    return needsRebuild('add a check');
+    return this.needsRebuild('add a primary key');
   }
 
   protected override changeType(): DdlResult {
-    return needsRebuild("change a column's type");
+    return this.needsRebuild("change a column's type");
   }
 }
 
