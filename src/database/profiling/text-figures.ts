@@ -1,4 +1,5 @@
 import type { ColumnProfile } from '../../domain/profile.js';
+import { spread } from '../../domain/spread.js';
 import { patternOf } from '../../domain/text-shape.js';
 import { formatOf } from './formats.js';
 import { topLevelKeys } from './json-keys.js';
@@ -51,8 +52,7 @@ const LONGEST_PATTERN = 24;
 
 export function commonPattern({ counts }: Tally): string | undefined {
   if (counts.size < PATTERN_VALUES.fewest) return undefined;
-  const step = Math.ceil(counts.size / PATTERN_VALUES.most);
-  const texts = [...counts.keys()].filter((_, at) => at % step === 0).map(String);
+  const texts = spread([...counts.keys()], PATTERN_VALUES.most).map(String);
   const patterns = texts.filter((text) => text.length <= LONGEST_PATTERN).map(patternOf);
   const [[pattern, count] = ['', 0]] = commonestFirst(tally(patterns).counts);
   return count >= texts.length * PATTERN_SHARE ? String(pattern) : undefined;

@@ -1,11 +1,12 @@
 import type { Sensitivity } from '../../domain/sensitivity.js';
 import { atLeast, hasShare } from '../../domain/shares.js';
+import { spread } from '../../domain/spread.js';
 import { anyOf, endsWith, is, without } from '../../names/index.js';
 import { sensitivityOfKey } from './by-name.js';
 import { isCardNumber } from './check-digits.js';
 import { findSecrets, type Sighting, shapesAmong } from './net.js';
 import { hasGivenName, isFirmName, isShapedLikeName } from './people.js';
-import { type SampledColumn, spread } from './sampled-table.js';
+import type { SampledColumn } from './sampled-table.js';
 
 /** Most, not all: a dirty column of e-mail addresses is still one. */
 const TELLING_SHARE = 0.6;

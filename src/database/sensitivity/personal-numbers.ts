@@ -1,11 +1,12 @@
 // Numbers, dates and codes that are private, under names that do not say so.
 
 import { shareOf } from '../../domain/shares.js';
+import { spread } from '../../domain/spread.js';
 import { endsWith, is } from '../../names/index.js';
 import { meaningOfWords } from '../../names/meaning.js';
 import { hasPart, isKey, isUnnamed, KEY_REPEATS, MOST, personal, type Rule, rowsArePeople } from './neighbourhood.js';
 import { holdsThings, namesItsPerson } from './people.js';
-import { type SampledColumn, spread } from './sampled-table.js';
+import type { SampledColumn } from './sampled-table.js';
 
 const NEARLY_ALL = 0.9;
 

@@ -1,19 +1,10 @@
 import { once } from '../../domain/once.js';
 import { hasShare, shareOf } from '../../domain/shares.js';
+import { spread } from '../../domain/spread.js';
 import type { Column, Table } from '../../domain/structure.js';
 import { shapeOf, type TextShape } from '../../domain/text-shape.js';
 import type { Cell, QueryResult } from '../../domain/value.js';
 import { isCommonplace } from './commonplace.js';
-
-/** Enough values to tell what a column holds. */
-const VALUES_JUDGED = 100;
-
-export function spread<Item>(items: readonly Item[], most = VALUES_JUDGED): Item[] {
-  const step = Math.ceil(items.length / most);
-  const some: Item[] = [];
-  for (let at = 0; at < items.length; at += step) some.push(items[at] as Item);
-  return some;
-}
 
 /** A column's sampled values, as the evidence on what it holds. */
 export class SampledColumn {

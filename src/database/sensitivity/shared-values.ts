@@ -1,9 +1,10 @@
 import type { Sensitivity } from '../../domain/sensitivity.js';
+import { spread } from '../../domain/spread.js';
 import type { Cell } from '../../domain/value.js';
 import { is } from '../../names/index.js';
 import { isCommonplace } from './commonplace.js';
 import { holdsThings } from './people.js';
-import { type SampledColumn, type SampledTable, spread } from './sampled-table.js';
+import type { SampledColumn, SampledTable } from './sampled-table.js';
 
 /** Of a column's different values, so many must be a sensitive column's. */
 const SHARED = { share: 0.6, fewest: 2 };

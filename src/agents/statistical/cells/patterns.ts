@@ -6,6 +6,7 @@ import type { Meaning } from '../../../domain/business.js';
 import { groupBy } from '../../../domain/group-by.js';
 import { once } from '../../../domain/once.js';
 import { hasShare, shareOf } from '../../../domain/shares.js';
+import { spread } from '../../../domain/spread.js';
 import { holdsHash } from '../../../domain/text-shape.js';
 import { type Formed, formOf, patternOf, piecesOf, rowsIn, usualLength } from './forms.js';
 import { type CodedColumn, FEWEST_ROWS } from './table-cells.js';
@@ -121,15 +122,10 @@ function patternOfCodes(values: Omit<Formed, 'pieces'>[]): TextPattern[] | undef
   return [[{ set: codes.some(({ text }) => /\d/.test(text)) ? 'A-Za-z0-9' : 'A-Za-z', length }]];
 }
 
-function spreadOver(texts: string[]): string[] {
-  const step = Math.ceil(texts.length / SCREENED_VALUES);
-  return texts.filter((_, at) => at % step === 0);
-}
-
 function mayHavePattern({ texts }: CodedColumn): boolean {
   if (texts.length < FEWEST_VALUES) return false;
   const isFormed = (text: string): boolean => text.length <= LONGEST_VALUE && /\d|^[A-Z]+$|^[a-z]+$/.test(text);
-  const screened = spreadOver(texts);
+  const screened = spread(texts, SCREENED_VALUES);
   return shareOf(screened, isFormed) > 1 / 2 && !hasShare(screened, holdsHash, USUAL_SHARE);
 }
 
@@ -146,7 +142,7 @@ function testOf(patterns: TextPattern[]): (text: string) => boolean {
 function unbrokenPattern({ texts, meaning }: CodedColumn): ColumnPattern | undefined {
   if (texts.length <= SCREENED_VALUES) return undefined;
   const usual = patternsWithDigits(
-    spreadOver(texts).map((text) => ({ text, rows: 1 })),
+    spread(texts, SCREENED_VALUES).map((text) => ({ text, rows: 1 })),
     meaning,
   );
   const [only, ...more] = usual ?? [];
